@@ -1,0 +1,82 @@
+"""The online matcher, for a caller who owns the clock."""
+
+from fractions import Fraction
+
+from ..model.errors import InputError, quoted
+from ..model.instance import Admission, MetricLike, NumberLike, Request, as_metric
+from ..model.numbers import exact, positive
+from ..model.schedule import Match
+from .catalogue import tie_order
+from .engine import Engine
+
+
+class Matcher:
+    """ALG(ε), or ALG-B(ε) when requests have a `kind`. It keeps only the requests that are waiting.
+
+    A distance function is called only on places of requests that have arrived and are still waiting.
+
+    >>> matcher = Matcher(epsilon=1)
+    >>> matcher.add(Request(0, [0], id="a"))
+    >>> matcher.add(Request(1, [2], id="b"))
+    >>> matcher.next_due()
+    Fraction(4, 1)
+    >>> matcher.advance(10)
+    [Match(requests=('a', 'b'), time=Fraction(4, 1))]
+    """
+
+    def __init__(self, metric: MetricLike = "l1", *, epsilon: NumberLike = 1, ties: str = "first") -> None:
+        space = as_metric(metric)
+        self._engine = Engine(space.distance, positive(epsilon, "epsilon"), tie_order(ties))
+        self._admission = Admission(space)
+        self._ids: dict[int, str] = {}
+        self._ids_in_use: set[str] = set()
+        self._made: list[Match] = []
+        self._clock: Fraction | None = None
+
+    @property
+    def waiting(self) -> tuple[str, ...]:
+        """The ids of the unmatched requests, in order of arrival."""
+        return tuple(self._ids.values())
+
+    def add(self, request: Request) -> None:
+        """Take an arrival. Matches due before it are made first, and the next `advance` returns them.
+
+        Add all the arrivals of one moment before advancing to it, so that they take part in its ties.
+        """
+        index = self._admission.count
+        request = self._admission.admit(request)
+        self._move_clock(request.time, inclusive=False)
+        if (name := str(request.id)) in self._ids_in_use:
+            raise InputError(f"a request with the id {quoted(name)} is already waiting")
+        side = None if request.kind is None else self._admission.kinds.index(request.kind)
+        self._engine.add(index, (request.time, request.place, side))
+        self._ids[index] = name
+        self._ids_in_use.add(name)
+
+    def next_due(self) -> Fraction | None:
+        """The time of the first match that `advance` has yet to return, if nothing else arrives."""
+        due = self._made[0].time if self._made else self._engine.next_due()
+        return None if due is None else Fraction(due)
+
+    def advance(self, time: NumberLike) -> list[Match]:
+        """Move the clock to `time`, and return the matches up to then that have not been returned before."""
+        self._move_clock(exact(time, "a time"), inclusive=True)
+        made, self._made = self._made, []
+        return made
+
+    def finish(self) -> list[Match]:
+        """Let the clock run until no waiting request has a partner left, and return the matches."""
+        while (due := self._engine.next_due()) is not None:
+            self._move_clock(Fraction(due), inclusive=True)
+        made, self._made = self._made, []
+        return made
+
+    def _move_clock(self, time: Fraction, *, inclusive: bool) -> None:
+        if self._clock is not None and time < self._clock:
+            raise InputError(f"time {time} is in the past: the clock stands at {self._clock}")
+        while (due := self._engine.next_due()) is not None and (due < time or (inclusive and due == time)):
+            step = self._engine.fire()
+            names = self._ids.pop(step.earlier), self._ids.pop(step.later)
+            self._ids_in_use.difference_update(names)
+            self._made.append(Match(names, Fraction(due)))
+        self._clock = time

@@ -1,0 +1,79 @@
+"""Which schedules are valid runs of ALG: a plain validator, and an enumerator of them all."""
+
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from ..model.formulas import available, valid_step
+from ..model.numbers import Number
+from ..model.problem import Problem, Step
+
+
+class Fault(NamedTuple):
+    """Why a schedule is refused. `template` takes the requests as {0}, {1}, … and the times after them."""
+
+    template: str
+    requests: tuple[int, ...]
+    times: tuple[Number, ...] = ()
+
+
+def schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
+    """What every algorithm owes: eligible pairs, each request once, and no match before an arrival."""
+    seen: set[int] = set()
+    for a, b, time in steps:
+        if not problem.eligible(a, b):
+            return Fault("{0} and {1} may not be paired", (a, b))
+        for request in (a, b):
+            if request in seen:
+                return Fault("{0} is matched twice", (request,))
+            if time < (arrival := problem.times[request]):
+                return Fault("{0} is matched at {1}, before it arrives at {2}", (request,), (time, arrival))
+            seen.add(request)
+    return None
+
+
+def run_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
+    """None if the steps, in any order, are a valid run under some way of breaking ties."""
+    if fault := schedule_fault(problem, steps):
+        return fault
+    unmatched = set(range(problem.size))
+    rivals = problem.queue[::-1]
+
+    def earliest_rival() -> Step | None:
+        while rivals and not available(problem, unmatched.__contains__, *rivals[-1][:2]):
+            rivals.pop()
+        return rivals[-1] if rivals else None
+
+    for a, b, time in sorted(steps, key=lambda step: step.time):
+        if time != (due := problem.tau(a, b)):
+            return Fault("{0} and {1} were due at {2}, but were matched at {3}", (a, b), (due, time))
+        x, y, rival_due = earliest_rival() or (a, b, due)
+        if not valid_step(problem, unmatched.__contains__, a, b, x, y):
+            template = (
+                "{0} and {1} were due at {4}, but were still unmatched when {2} and {3} were joined at {5}"
+            )
+            return Fault(template, (x, y, a, b), (rival_due, time))
+        unmatched -= {a, b}
+    if rival := earliest_rival():
+        return Fault("{0} and {1} were due at {2}, but were never matched", rival[:2], (rival.time,))
+    return None
+
+
+def all_runs(problem: Problem) -> Iterator[list[Step]]:
+    """Every valid run, once each. Runs that differ only in the order of simultaneous matches count as one."""
+    # A branch holds the run so far, the pairs still possible, and the due pairs that it has passed over.
+    branches: list[tuple[list[Step], list[Step], frozenset[Step]]] = [([], problem.queue, frozenset())]
+    while branches:
+        run, possible, passed_over = branches.pop()
+        if not possible:
+            yield run
+            continue
+        due = takewhile(lambda step, now=possible[0].time: step.time == now, possible)  # type: ignore[misc]
+        choices = [step for step in due if step not in passed_over]
+        if not choices:
+            continue
+        step, taken = choices[0], set(choices[0][:2])
+        if any(other.earlier in taken or other.later in taken for other in choices[1:]):
+            branches.append((run, possible, passed_over | {step}))
+        rest = [other for other in possible if other.earlier not in taken and other.later not in taken]
+        branches.append(([*run, step], rest, passed_over))

@@ -1,0 +1,1 @@
+"""Requests, metrics, exact numbers, schedules and the formulas that the proofs share."""

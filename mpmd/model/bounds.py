@@ -1,0 +1,139 @@
+"""The theorems' irrational constants, each enclosed between two fractions by interval arithmetic."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from . import formulas
+from .errors import UndecidedError
+from .numbers import Number
+
+BITS = 128
+"""The least precision. It grows with the length of ε, since the bounds close in on each other as ε → 0."""
+
+
+class Interval(NamedTuple):
+    """A real number known to lie between `low` and `high`, which are equal where it is known exactly."""
+
+    low: Fraction
+    high: Fraction
+
+    @classmethod
+    def point(cls, value: Number) -> "Interval":
+        return cls(Fraction(value), Fraction(value))
+
+    def through(self, increasing: Callable[[Fraction], Fraction]) -> "Interval":
+        return Interval(increasing(self.low), increasing(self.high))
+
+
+ONE = Interval.point(1)
+
+
+@cache
+def _intervals(bits: int) -> Any:
+    from mpmath.ctx_iv import MPIntervalContext
+
+    context = MPIntervalContext()
+    context.prec = bits
+    return context
+
+
+def _length(value: Number) -> int:
+    return max(value.numerator.bit_length(), value.denominator.bit_length())
+
+
+def _enclose(context: Any, value: Number) -> Any:
+    return context.mpf(value.numerator) / value.denominator
+
+
+def _fractions(interval: Any) -> Interval:
+    from mpmath.libmp import to_rational
+
+    return Interval(*[Fraction(*map(int, to_rational(end))) for end in interval._mpi_])
+
+
+@lru_cache(maxsize=4096)
+def log2(value: Number) -> Interval:
+    if value.denominator == 1 and value.numerator.bit_count() == 1:
+        return Interval.point(value.numerator.bit_length() - 1)
+    context = _intervals(BITS + 3 * _length(value))
+    return _fractions(context.log(_enclose(context, value)) / context.log(2))
+
+
+def power(base: Number, exponent: Interval) -> Interval:
+    """`base ** exponent`, for a positive base."""
+    if base == 1:
+        return ONE
+    if exponent.low == exponent.high and exponent.low.denominator == 1:
+        return Interval.point(Fraction(base) ** exponent.low.numerator)
+    context = _intervals(BITS + _length(exponent.low))
+    span = context.mpf([_enclose(context, exponent.low).a, _enclose(context, exponent.high).b])
+    return _fractions(context.exp(span * context.log(_enclose(context, base))))
+
+
+def growth(k: int, gamma: Fraction) -> Interval:
+    """k^log(γ/2). It equals (γ/2)^log k, so it is exact where k or γ/2 is a power of two."""
+    return power(gamma / 2, log2(k)) if k.bit_count() == 1 else power(k, log2(gamma / 2))
+
+
+def paper_exponent(epsilon: Fraction) -> Interval:
+    return log2(formulas.gamma(epsilon) / 2)
+
+
+@lru_cache(maxsize=4096)
+def sharper_exponent(epsilon: Fraction) -> Interval:
+    """c = 1/r − 1, where u^r + v^r = 1. Newton's method guesses r, and intervals confirm the guess."""
+    import mpmath
+
+    weights, bits = formulas.sharper_weights(epsilon), BITS + 3 * _length(epsilon)
+    with mpmath.workprec(bits):
+        logs = [mpmath.log(mpmath.mpf(weight.numerator) / weight.denominator) for weight in weights]
+        guess = mpmath.findroot(
+            lambda r: sum(mpmath.exp(r * log) for log in logs) - 1,
+            0,
+            df=lambda r: sum(log * mpmath.exp(r * log) for log in logs),
+            solver="newton",
+            maxsteps=200,
+            verify=False,
+        )
+        grid = 2 ** (bits - 32)
+        below, above = (Fraction(int(guess * grid) + offset, grid) for offset in (-1, 2))
+    surplus = sum(power(weight, Interval.point(below)).low for weight in weights)
+    shortfall = sum(power(weight, Interval.point(above)).high for weight in weights)
+    if not shortfall < 1 < surplus:
+        raise UndecidedError(f"the sharper exponent at ε = {epsilon} was not enclosed within {bits} bits")
+    return Interval(1 / above - 1, 1 / below - 1)
+
+
+class Constants(NamedTuple):
+    """The constants of the results at k pairs of requests and one ε."""
+
+    stretch: Interval
+    online_factor: Interval
+    growth: Interval
+    offline: Interval
+    """Lemma 6's bound on ALG_OFF / OPT."""
+    online: Interval
+    """Theorem 1's bound on ALG_ON / OPT."""
+    sharper_growth: Interval
+    sharper_offline: Interval
+    sharper_online: Interval
+
+
+@lru_cache(maxsize=16384)
+def constants(k: int, epsilon: Fraction) -> Constants:
+    stretch, factor = formulas.stretch(epsilon), formulas.online_factor(epsilon)
+    paper, sharper = growth(k, formulas.gamma(epsilon)), power(k, sharper_exponent(epsilon))
+    offline = paper.through(formulas.cycle_bound)
+    sharper_offline = sharper.through(lambda value: stretch * formulas.cycle_bound(value))
+    return Constants(
+        stretch=Interval.point(stretch),
+        online_factor=Interval.point(factor),
+        growth=paper,
+        offline=offline,
+        online=offline.through(lambda value: factor * value),
+        sharper_growth=sharper,
+        sharper_offline=sharper_offline,
+        sharper_online=sharper_offline.through(lambda value: factor * value),
+    )

@@ -1,0 +1,94 @@
+"""An instance as the algorithms see it: requests 0, 1, … in order of arrival, in whole numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+from . import formulas
+from .metrics import Distance
+from .numbers import Number
+
+Pair = tuple[int, int]
+
+
+class Step(NamedTuple):
+    earlier: int
+    later: int
+    time: Number
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Times and distances are the instance's, times `scale`. Scaling both changes no run and no ratio.
+
+    The scale makes every time, distance and firing time whole, unless the metric is a user's function.
+    Nothing relies on that but speed: fractions work too.
+    """
+
+    times: Sequence[Number]
+    distance: Distance
+    classes: Sequence[int] | None
+    epsilon: Fraction
+    scale: int = 1
+
+    @property
+    def size(self) -> int:
+        return len(self.times)
+
+    def eligible(self, p: int, q: int) -> bool:
+        classes = self.classes
+        verdict: bool = (
+            formulas.may_pair(p, q, None, None, False)
+            if classes is None
+            else formulas.may_pair(p, q, classes[p], classes[q], True)
+        )
+        return verdict
+
+    def weight(self, p: int, q: int) -> Number:
+        """D(p, q)."""
+        weight: Number = formulas.augmented(self.times[p], self.times[q], self.distance(p, q))
+        return weight
+
+    def tau(self, p: int, q: int) -> Number:
+        due: Number = formulas.firing_time(self.times[p], self.times[q], self.distance(p, q), self.epsilon)
+        return due
+
+    def cost(self, step: Step) -> Number:
+        """Connection plus delay."""
+        p, q, time = step
+        cost: Number = formulas.pair_cost(self.times[p], self.times[q], self.distance(p, q), time)
+        return cost
+
+    @cached_property
+    def pairs(self) -> list[Pair]:
+        """Every eligible (earlier, later). Quadratic in size, as are the two tables below."""
+        return [pair for pair in combinations(range(self.size), 2) if self.eligible(*pair)]
+
+    @cached_property
+    def weights(self) -> list[list[Number]]:
+        return [[self.weight(p, q) for q in range(self.size)] for p in range(self.size)]
+
+    @cached_property
+    def queue(self) -> list[Step]:
+        """Every eligible pair with its τ, the earliest first."""
+        return sorted([Step(p, q, self.tau(p, q)) for p, q in self.pairs], key=lambda step: step.time)
+
+    def tabulated(self) -> "Problem":
+        """The same problem, with each distance worked out once."""
+        table = [[self.distance(p, q) for q in range(self.size)] for p in range(self.size)]
+        return replace(self, distance=lambda p, q: table[p][q])
+
+    def restricted(self, members: Sequence[int]) -> "Problem":
+        """The problem on these requests alone, given in increasing order and numbered from 0 again."""
+        classes = None if self.classes is None else [self.classes[member] for member in members]
+        times, distance = [self.times[member] for member in members], self.distance
+        return Problem(
+            times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale
+        )
+
+
+def ordered(p: int, q: int) -> Pair:
+    return (p, q) if p < q else (q, p)
