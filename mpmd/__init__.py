@@ -1,0 +1,39 @@
+"""A verification suite for online min-cost perfect matching with delays.
+
+The names in `__all__` and in `mpmd.strategies` are the public API. Everything else may change.
+"""
+
+from .algorithms.matcher import Matcher
+from .api import check, load, optimum, run, run_literally, save, valid_runs, why_invalid
+from .files.options import LogOptions
+from .model.errors import InputError, UndecidedError
+from .model.families import appendix_a, appendix_b, greedy_line
+from .model.finite_metrics import Graph, Matrix
+from .model.instance import Instance, Request
+from .model.schedule import Match, Schedule
+from .suite.audit import Audit
+
+__all__ = [
+    "Audit",
+    "Graph",
+    "InputError",
+    "Instance",
+    "LogOptions",
+    "Match",
+    "Matcher",
+    "Matrix",
+    "Request",
+    "Schedule",
+    "UndecidedError",
+    "appendix_a",
+    "appendix_b",
+    "check",
+    "greedy_line",
+    "load",
+    "optimum",
+    "run",
+    "run_literally",
+    "save",
+    "valid_runs",
+    "why_invalid",
+]

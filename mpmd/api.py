@@ -1,0 +1,76 @@
+"""The library's functions. Each takes an Instance and answers in its own ids and units."""
+
+import os
+from collections.abc import Iterable, Iterator
+
+from .algorithms.catalogue import run_named, tie_order
+from .algorithms.literal import literal_run
+from .algorithms.validity import all_runs, run_fault
+from .claims.case import Setting
+from .claims.probe import describe
+from .files.instance_file import instance_document
+from .files.loading import open_file
+from .files.options import LogOptions
+from .files.text import write_json
+from .model.instance import Instance, as_problem
+from .model.problem import Step
+from .model.schedule import MatchLike, Schedule, as_schedule, as_steps
+from .suite.audit import Audit, audit
+
+
+def load(path: str | os.PathLike[str], options: LogOptions | None = None) -> Instance:
+    """Read an instance file, a witness or a log."""
+    return open_file(path, options or LogOptions()).instance
+
+
+def save(instance: Instance, path: str | os.PathLike[str]) -> None:
+    """Write an instance file. A distance function is saved as the matrix of its values."""
+    write_json(path, instance_document(instance))
+
+
+def run(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> Schedule:
+    """Run ALG(ε), or ALG-B(ε) if the requests have classes, or one of the rival rules.
+
+    >>> from mpmd import Request
+    >>> schedule = run(Instance(map(Request, [0, 2, 3, 5])), ties="last")
+    >>> [match.requests for match in schedule.matches], str(schedule.cost)
+    ([('1', '2'), ('0', '3')], '18')
+    """
+    problem = as_problem(instance)
+    return as_schedule(instance, problem, run_named(problem, algorithm, ties))
+
+
+def run_literally(instance: Instance, *, ties: str = "first") -> Schedule:
+    """The same schedule as `run`, from the paper's rule word for word. Cubic time."""
+    problem = as_problem(instance)
+    return as_schedule(instance, problem, literal_run(problem, tie_order(ties)))
+
+
+def valid_runs(instance: Instance) -> Iterator[Schedule]:
+    """Every run that some way of breaking ties gives, once each. There can be exponentially many."""
+    problem = as_problem(instance)
+    return (as_schedule(instance, problem, steps) for steps in all_runs(problem))
+
+
+def why_invalid(instance: Instance, matches: Iterable[MatchLike]) -> str | None:
+    """None if the ((id, id), time) matches, in any order, are a valid run; otherwise the first fault.
+
+    >>> from mpmd import Request
+    >>> why_invalid(Instance([Request(0, id="a"), Request(2, id="b")]), [(("a", "b"), 5)])
+    'a and b were due at 4, but were matched at 5'
+    """
+    problem = as_problem(instance)
+    fault = run_fault(problem, as_steps(instance, problem, matches))
+    return describe(fault, instance.ids, problem.scale * instance.wait_cost) if fault else None
+
+
+def optimum(instance: Instance) -> Schedule:
+    """A cheapest schedule: a minimum perfect matching under D, each pair matched once both have arrived."""
+    setting = Setting(instance)
+    steps = [Step(p, q, setting.problem.times[q]) for p, q in setting.optimum]
+    return as_schedule(instance, setting.problem, sorted(steps, key=lambda step: step.time))
+
+
+def check(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> Audit:
+    """Run the instance, find OPT, and check every claim that applies."""
+    return audit(Setting(instance).run(algorithm, ties))

@@ -1,0 +1,1 @@
+"""Seeded shards of work, run on several cores."""

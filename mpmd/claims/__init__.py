@@ -1,0 +1,1 @@
+"""One claim a file, in the folders `paper`, `errata`, `beyond` and `implementation`."""

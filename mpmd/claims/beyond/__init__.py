@@ -1,0 +1,1 @@
+"""Results of this project. No novelty is claimed."""

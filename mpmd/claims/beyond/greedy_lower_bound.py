@@ -1,0 +1,54 @@
+"""A lower bound that does not fade as ε grows."""
+
+from fractions import Fraction
+from itertools import product
+
+from ...algorithms.literal import offline_greedy
+from ...algorithms.validity import run_fault
+from ...model.families import greedy_line
+from ..case import Case, Setting, total_weight
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import EPSILONS, blue_run, greedy_line_shape
+
+SIMULTANEOUS = "four or more requests, all at one time"
+LINE = "the nested line"
+
+
+def check(case: Case, probe: Probe) -> None:
+    problem = case.problem
+    if problem.size < 4 or len(set(problem.times)) > 1:
+        return
+    probe.seen.add(SIMULTANEOUS)
+    own = {step[:2] for step in case.steps}
+    greedy = offline_greedy(problem, lambda p, q: ((p, q) not in own,))
+    probe.require({step[:2] for step in greedy} == own, "the offline greedy can make the run's pairs")
+    if shape := greedy_line_shape(problem):
+        probe.seen.add(LINE)
+        blue = blue_run(problem)
+        probe.accept(run_fault(problem, blue), "The blue matching")
+        ratio = Fraction(total_weight(problem, blue), case.setting.opt)
+        probe.require(
+            ratio == 2 * Fraction(3, 2) ** (shape.levels - 1) - 1, "ALG_OFF/OPT = 2·(3/2)^(j−1) − 1"
+        )
+
+
+def examples(depth: int) -> Examples:
+    most = 5 + depth
+    members = product(range(2, most + 1), EPSILONS)
+    cases = (Setting(greedy_line(j, epsilon=epsilon)).run() for j, epsilon in members)
+    return Examples(f"the nested line with 4 to {2**most} requests, at {len(EPSILONS)} values of ε", cases)
+
+
+CLAIM = Claim(
+    id="greedy-lower-bound",
+    position=10,
+    title="The exponent is at least 0.585 at every ε",
+    source="This project, after Reingold and Tarjan",
+    statement="When all requests arrive together, ALG is greedy matching by distance. On Appendix A's construction "
+    "for ε = 0, laid along a line, the valid run that favours the blue pairs has ALG_OFF/OPT = 2·(3/2)^(j−1) − 1 "
+    "at every ε. Its exponent, log(3/2) ≈ 0.585, is above the appendix's.",
+    check=check,
+    examples=examples,
+    situations=(SIMULTANEOUS, LINE),
+)

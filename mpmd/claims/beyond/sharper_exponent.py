@@ -1,0 +1,38 @@
+"""A smaller exponent than the paper's, at every ε."""
+
+from ...model.bounds import constants, paper_exponent, sharper_exponent
+from ...model.formulas import tilted
+from ...model.numbers import Number
+from ..case import BIPARTITE, LONG_CYCLE, TIES, Case
+from ..certificate import check_ledger
+from ..claim import Claim
+from ..probe import Probe
+
+
+def check(case: Case, probe: Probe) -> None:
+    problem, epsilon = case.problem, case.problem.epsilon
+
+    def phi(p: int, q: int) -> Number:
+        value: Number = tilted(problem.times[p], problem.times[q], problem.distance(p, q), epsilon)
+        return value
+
+    label = "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT"
+    probe.at_most(case.alg_off, case.constants.sharper_offline, case.setting.opt, label)
+    check_ledger(
+        problem, case.steps, case.setting.optimum, phi, lambda k: constants(k, epsilon).sharper_growth, probe
+    )
+    c = sharper_exponent(epsilon).high
+    probe.require(c < paper_exponent(epsilon).low, "c < log(γ/2)")
+    probe.require(c < 1 or epsilon >= 3, "c < 1 when ε < 3")
+
+
+CLAIM = Claim(
+    id="sharper-exponent",
+    position=0,
+    title="A smaller exponent at every ε",
+    source="This project",
+    statement="In both problems ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT, where r = 1/(1+c) solves 1 + (1+ε)^r = (3+2ε)^r. "
+    "For every ε > 0, c < log(γ/2), and for every ε < 3, c < 1. At ε = 1, c ≈ 0.773 where the paper has 1.",
+    check=check,
+    situations=(LONG_CYCLE, TIES, BIPARTITE),
+)

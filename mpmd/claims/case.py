@@ -1,0 +1,173 @@
+"""What a claim is checked on: an instance, one run of it, an optimum, and the cycles that they form."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from ..algorithms.catalogue import run_named
+from ..algorithms.optimum import fast_optimum, networkx_optimum, require_tractable
+from ..algorithms.validity import Fault, all_runs, run_fault
+from ..model.bounds import Constants, constants
+from ..model.cycles import alternating_cycles
+from ..model.instance import Instance, as_problem, require_perfect_matching
+from ..model.numbers import Number
+from ..model.problem import Pair, Problem, Step
+
+TIES = "a tie between pairs that share a request"
+LONG_CYCLE = "a cycle of more than two edges"
+SEVERAL_CYCLES = "a long cycle beside other cycles"
+ZERO_CYCLE = "a cycle of weight 0"
+BIPARTITE = "the bipartite problem"
+
+
+def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
+    weights = problem.weights
+    return sum([weights[pair[0]][pair[1]] for pair in pairs])
+
+
+class Setting:
+    """An instance with a perfect matching, and what all of its runs share."""
+
+    def __init__(self, instance: Instance) -> None:
+        require_perfect_matching(instance)
+        require_tractable(len(instance.requests))
+        self.instance = instance
+        self.problem = as_problem(instance).tabulated()
+
+    @cached_property
+    def optimum(self) -> list[Pair]:
+        return fast_optimum(self.problem)
+
+    @cached_property
+    def opt(self) -> Number:
+        return total_weight(self.problem, self.optimum)
+
+    @cached_property
+    def networkx_opt(self) -> Number:
+        return total_weight(self.problem, networkx_optimum(self.problem))
+
+    def run(self, algorithm: str = "alg", ties: str = "first") -> "Case":
+        return Case(self, run_named(self.problem, algorithm, ties), algorithm, ties)
+
+    def every_run(self) -> Iterator["Case"]:
+        return (Case(self, steps) for steps in all_runs(self.problem))
+
+
+class Part:
+    """Some requests as an instance of their own, with the steps among them renumbered to suit."""
+
+    def __init__(self, whole: Problem, requests: Sequence[int], steps: Sequence[Step]) -> None:
+        self.members = sorted(requests)
+        self.problem = whole.restricted(self.members)
+        number = {request: index for index, request in enumerate(self.members)}
+        self.steps = [Step(number[p], number[q], time) for p, q, time in steps]
+
+    @cached_property
+    def opt(self) -> Number:
+        """Solved afresh."""
+        return sum([self.problem.weight(p, q) for p, q in fast_optimum(self.problem)])
+
+
+@dataclass(eq=False)
+class Cycle:
+    requests: list[int]
+    """In order around the cycle, starting along an edge of OPT."""
+    steps: list[Step]
+    """The run's edges on it, in the order in which they were made."""
+    whole: Problem
+
+    def __post_init__(self) -> None:
+        self.alg = total_weight(self.whole, self.steps)
+        self.opt = total_weight(self.whole, list(zip(self.requests[::2], self.requests[1::2], strict=True)))
+
+    @cached_property
+    def alone(self) -> Part:
+        return Part(self.whole, self.requests, self.steps)
+
+    def side_paths(self) -> tuple[list[int], list[int]]:
+        """Without the run's last two edges (a,b) and (c,d), the cycle is the paths a…c and b…d."""
+        (a, b, _), last = self.steps[-2], self.steps[-1][:2]
+        size = len(self.requests)
+
+        def path_from(request: int) -> list[int]:
+            position = self.requests.index(request)
+            direction = -1 if position % 2 else 1
+            path = [request]
+            while path[-1] not in last:
+                path.append(self.requests[(position + direction * len(path)) % size])
+            return path
+
+        return path_from(a), path_from(b)
+
+
+@dataclass(eq=False)
+class Case:
+    setting: Setting
+    steps: list[Step]
+    algorithm: str = "alg"
+    ties: str | None = None
+    """The tie order under which the matcher made the steps, or None if they came from elsewhere."""
+    parameters: Mapping[str, Any] = field(default_factory=dict)
+    """The subject of a claim that is not about requests, as JSON values."""
+
+    def __post_init__(self) -> None:
+        self.problem = self.setting.problem
+
+    @classmethod
+    def of_parameters(cls, *, epsilon: Number = 1, **parameters: Any) -> "Case":
+        return cls(Setting(Instance([], epsilon=epsilon)), [], parameters=parameters)
+
+    @cached_property
+    def fault(self) -> Fault | None:
+        """Why the steps are not a valid run of ALG."""
+        return run_fault(self.problem, self.steps)
+
+    @cached_property
+    def alg_off(self) -> Number:
+        return total_weight(self.problem, self.steps)
+
+    @cached_property
+    def alg_on(self) -> Number:
+        return sum(map(self.problem.cost, self.steps))
+
+    @cached_property
+    def constants(self) -> Constants:
+        return constants(max(len(self.steps), 1), self.problem.epsilon)
+
+    @cached_property
+    def matched_at(self) -> dict[int, Number]:
+        return {request: time for p, q, time in self.steps for request in (p, q)}
+
+    @cached_property
+    def cycles(self) -> list[Cycle]:
+        rings = alternating_cycles(self.setting.optimum, [step[:2] for step in self.steps])
+        home = {request: index for index, ring in enumerate(rings) for request in ring}
+        steps: list[list[Step]] = [[] for _ in rings]
+        for step in self.steps:
+            steps[home[step.earlier]].append(step)
+        return [Cycle(ring, own, self.problem) for ring, own in zip(rings, steps, strict=True)]
+
+    @cached_property
+    def long_cycles(self) -> list[Cycle]:
+        return [cycle for cycle in self.cycles if len(cycle.steps) > 1]
+
+    @cached_property
+    def situations(self) -> set[str]:
+        at, made = self.matched_at, set(self.steps)
+        present = {
+            TIES: any(
+                rival.time == min(at[rival.earlier], at[rival.later]) and rival not in made
+                for rival in self.problem.queue
+            ),
+            LONG_CYCLE: self.long_cycles,
+            SEVERAL_CYCLES: self.long_cycles and len(self.cycles) > 1,
+            ZERO_CYCLE: any(cycle.opt == 0 for cycle in self.cycles),
+            BIPARTITE: self.problem.classes is not None,
+        }
+        return {name for name, holds in present.items() if holds}
+
+    def unscaled(self, value: Number) -> Fraction:
+        """A cost or distance in the instance's own units."""
+        return Fraction(value, self.problem.scale)

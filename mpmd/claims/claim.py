@@ -1,0 +1,70 @@
+"""What a claim is."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ..model.errors import UndecidedError
+from .case import Case
+from .probe import Probe
+
+Verdict = Literal["proved", "bounded", "tested", "refuted", "unknown"]
+
+
+class Examples(NamedTuple):
+    """Cases that a claim brings itself, because generated instances would not meet its hypothesis."""
+
+    scope: str
+    cases: Iterable[Case]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    id: str
+    position: int
+    """Its place in lists, within its folder."""
+    title: str
+    source: str
+    statement: str
+    check: Callable[[Case, Probe], None]
+    """Makes no comparison where the claim's hypothesis does not hold."""
+    expected: Verdict = "proved"
+    limit: str | None = None
+    """Why no more than `expected` is claimed."""
+
+    bipartite: bool | None = None
+    """Which problem it is about; None is both."""
+    algorithms: tuple[str, ...] | None = ("alg",)
+    """Whose runs it is about; None is anyone's."""
+    needs_valid_run: bool = True
+    per_instance: bool = False
+    """It does not look at the run, so once an instance is enough."""
+    generated: bool = True
+    """It is checked on enumerated and generated instances."""
+    examples: Callable[[int], Examples] | None = None
+    """Takes the profile's depth: 0, 1 or 2."""
+    situations: tuple[str, ...] = ()
+    """The claim passes only if it was checked in each of these."""
+
+    correction: str | None = None
+    corrected_by: tuple[str, ...] = ()
+    """The claims that make up the correction."""
+    relies_on: tuple[str, ...] = ()
+    """Claims that must be proved before this one's evidence means anything."""
+
+    def examine(self, case: Case) -> Probe:
+        probe = Probe(case)
+        if self._is_about(case):
+            try:
+                self.check(case, probe)
+            except UndecidedError as error:
+                probe.undecided = str(error)
+        return probe
+
+    def _is_about(self, case: Case) -> bool:
+        if self.bipartite not in (None, case.problem.classes is not None):
+            return False
+        if self.algorithms is not None and case.algorithm not in self.algorithms:
+            return False
+        # A broken matcher's output says nothing about the paper.
+        return self.per_instance or not (self.needs_valid_run and case.algorithm == "alg" and case.fault)

@@ -1,0 +1,1 @@
+"""Statements as the paper prints them, each expected to be refuted."""

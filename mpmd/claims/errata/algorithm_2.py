@@ -1,0 +1,34 @@
+"""Algorithm 2's listing leaves time out of the distance."""
+
+from ..case import Case, Setting
+from ..claim import Claim, Examples
+from ..paper import lemma_7, lemma_8
+from ..probe import Probe
+from ..shapes import at_one_point
+
+
+def check(case: Case, probe: Probe) -> None:
+    lemma_8.check(case, probe)
+    lemma_7.check(case, probe)
+
+
+def examples(_: int) -> Examples:
+    case = Setting(at_one_point(0, 3, 4, 7, classes="+-+-")).run("blind-later")
+    return Examples("the printed rule on four requests at one point, ε = 1", [case])
+
+
+CLAIM = Claim(
+    id="erratum-algorithm-2",
+    position=20,
+    title="Algorithm 2 measures places only",
+    source="Algorithm 2",
+    statement="ALG-B fires at t(p) + D(x(p),x(q))/ε, a distance between places alone, and Lemmas 7 and 8 hold for it.",
+    check=check,
+    expected="refuted",
+    bipartite=True,
+    algorithms=("blind-later",),
+    generated=False,
+    examples=examples,
+    correction="It fires at t(p) + D(p,q)/ε, as the paper's prose says. Then both lemmas and Theorem 2 hold.",
+    corrected_by=("lemma-7", "lemma-8", "theorem-2"),
+)

@@ -1,0 +1,35 @@
+"""Appendix B's figure needs a small ε."""
+
+from ...algorithms.rules import TIME_BLIND_RULES
+from ...model.families import appendix_b
+from ..case import Case, Setting
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import appendix_b_delta
+
+
+def check(case: Case, probe: Probe) -> None:
+    if appendix_b_delta(case) is not None:
+        blue = case.problem.scale * case.problem.size // 2
+        probe.equal(case.alg_on, blue, "the rule's cost = m/2, the cost of the blue matching,")
+
+
+def examples(_: int) -> Examples:
+    setting = Setting(appendix_b(8, delta="1/10", epsilon=3))
+    return Examples("each rule at m = 8, δ = 1/10, ε = 3", map(setting.run, TIME_BLIND_RULES))
+
+
+CLAIM = Claim(
+    id="erratum-appendix-b-range",
+    position=70,
+    title="Appendix B needs ε < 2 + δ",
+    source="Appendix B, Figure 3",
+    statement="At every ε, the time-blind rules make Figure 3's blue matching, at a cost of m/2.",
+    check=check,
+    expected="refuted",
+    algorithms=tuple(TIME_BLIND_RULES),
+    generated=False,
+    examples=examples,
+    correction="They do when ε < 2 + δ.",
+    corrected_by=("appendix-b",),
+)

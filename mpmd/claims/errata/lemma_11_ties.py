@@ -1,0 +1,33 @@
+"""Appendix A's instance is full of ties."""
+
+from ..case import Case, Setting, total_weight
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import appendix_a_shape, at_one_point, blue_run
+
+
+def check(case: Case, probe: Probe) -> None:
+    if appendix_a_shape(case.problem):
+        blue = blue_run(case.problem)
+        probe.equal(
+            case.alg_off, total_weight(case.problem, blue), "this valid run's ALG_OFF = the blue matching's"
+        )
+        probe.require(sorted(case.steps) == blue, "this valid run makes the blue matching")
+
+
+CLAIM = Claim(
+    id="erratum-lemma-11-ties",
+    position=0,
+    title="Lemma 11 overlooks ties",
+    source="Lemma 11",
+    statement="On Appendix A's instance ALG makes the blue matching, however it breaks ties.",
+    check=check,
+    expected="refuted",
+    generated=False,
+    examples=lambda _: Examples(
+        "every valid run at j = 2, ε = 1", Setting(at_one_point(0, 2, 3, 5)).every_run()
+    ),
+    correction="Some valid run makes it, and every valid run does once the inner gaps shrink by any factor θ < 1. "
+    "The lower bound stands.",
+    corrected_by=("lemma-11", "appendix-a"),
+)

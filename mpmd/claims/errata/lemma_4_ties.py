@@ -1,0 +1,40 @@
+"""A rerun may break a tie the other way."""
+
+from itertools import islice
+
+from ...algorithms.validity import all_runs
+from ..case import Case, Setting, total_weight
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import at_one_point
+
+MAX_RERUNS = 1000
+
+
+def check(case: Case, probe: Probe) -> None:
+    for cycle in case.cycles:
+        alone = cycle.alone.problem
+        for rerun in islice(all_runs(alone), MAX_RERUNS):
+            label = "the run's weight on the cycle through {0} = the weight of a valid rerun on that cycle"
+            probe.equal(cycle.alg, total_weight(alone, rerun), label, cycle.requests[0])
+
+
+def examples(_: int) -> Examples:
+    return Examples(
+        "every valid run of six requests, ε = 1", Setting(at_one_point(0, 2, 3, 5, 100, 101)).every_run()
+    )
+
+
+CLAIM = Claim(
+    id="erratum-lemma-4-ties",
+    position=50,
+    title="Lemma 4 needs a fixed tie order",
+    source="Lemma 4, with Section 3's arbitrary ties",
+    statement="However ties are broken, ALG run on one cycle's requests pays what the full run paid on that cycle.",
+    check=check,
+    expected="refuted",
+    generated=False,
+    examples=examples,
+    correction="The full run's edges are one valid run on the cycle, and the only one under a fixed priority of pairs.",
+    corrected_by=("lemma-4",),
+)

@@ -1,0 +1,40 @@
+"""Matchings that are not perfect can form paths."""
+
+from collections import Counter
+
+from ...model.errors import InputError, quoted
+from ..case import Case
+from ..claim import Claim, Examples
+from ..probe import Probe
+
+
+def _vertices(matching: object) -> list[str]:
+    if isinstance(matching, list) and all(isinstance(edge, list) and len(edge) == 2 for edge in matching):
+        vertices = [str(vertex) for edge in matching for vertex in edge]
+        if len(set(vertices)) == len(vertices):
+            return vertices
+    raise InputError(f"{quoted(matching)} is not a matching")
+
+
+def check(case: Case, probe: Probe) -> None:
+    if "first" not in case.parameters:
+        return
+    first, second = case.parameters["first"], case.parameters.get("second")
+    for vertex, degree in Counter(_vertices(first) + _vertices(second)).items():
+        union = f"the union of {quoted(first)} and {quoted(second)}"
+        probe.require(degree == 2, f"{union} is made of cycles: vertex {quoted(vertex)} has only one edge")
+
+
+CLAIM = Claim(
+    id="erratum-observation-1",
+    position=90,
+    title="Observation 1 needs perfect matchings",
+    source="Observation 1",
+    statement="Any two matchings, united, form disjoint cycles.",
+    check=check,
+    expected="refuted",
+    generated=False,
+    examples=lambda _: Examples("two single edges", [Case.of_parameters(first=[[1, 2]], second=[[2, 3]])]),
+    correction="Two perfect matchings of one set do, and the paper uses no others.",
+    corrected_by=("observation-1",),
+)

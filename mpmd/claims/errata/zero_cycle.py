@@ -1,0 +1,32 @@
+"""Lemma 3 can divide by zero."""
+
+from ...model.instance import Instance, Request
+from ..case import Case, Setting
+from ..claim import Claim, Examples
+from ..probe import Probe
+
+
+def check(case: Case, probe: Probe) -> None:
+    for cycle in case.cycles:
+        label = "lᵢ/lᵢ* is defined on the cycle through {0} and {1}: OPT's weight there is 0"
+        probe.require(cycle.opt, label, *cycle.requests[:2])
+
+
+def examples(_: int) -> Examples:
+    instance = Instance(Request(0, place, id=name) for name, place in zip("abcd", (0, 0, 5, 6), strict=True))
+    return Examples("four requests on a line at time 0", Setting(instance).every_run())
+
+
+CLAIM = Claim(
+    id="erratum-zero-cycle",
+    position=80,
+    title="Lemma 3 can divide by zero",
+    source="Lemma 3",
+    statement="ALG_OFF/OPT is at most the largest lᵢ/lᵢ*, each of which is defined.",
+    check=check,
+    expected="refuted",
+    generated=False,
+    examples=examples,
+    correction="State it as lᵢ ≤ ρ·lᵢ*. A cycle with lᵢ* = 0 has lᵢ = 0, so it does no harm.",
+    corrected_by=("lemma-3",),
+)

@@ -1,0 +1,1 @@
+"""Claims that this package's own routes agree with each other."""

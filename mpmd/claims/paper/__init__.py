@@ -1,0 +1,1 @@
+"""The claims of Azar and Jacob-Fanani, in exact form."""

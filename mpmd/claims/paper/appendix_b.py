@@ -1,0 +1,54 @@
+"""Rules that ignore time do badly on two points."""
+
+from fractions import Fraction
+from itertools import product
+
+from ...algorithms.rules import TIE_ORDERS, TIME_BLIND_RULES
+from ...model.bounds import ONE
+from ...model.families import appendix_b
+from ..case import Case, Setting
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import appendix_b_delta
+
+SMALL_DELTA = "δ = 1/m"
+
+
+def check(case: Case, probe: Probe) -> None:
+    m, unit, opt = case.problem.size, case.problem.scale, case.setting.opt
+    delta = appendix_b_delta(case)
+    if delta is None or case.problem.epsilon >= 2 + delta:
+        return
+    probe.seen.add(case.algorithm)
+    probe.equal(case.alg_on, unit * m // 2, "the rule's cost = m/2")
+    probe.at_most(opt, ONE, unit * (4 + m * delta / 2), "OPT ≤ 4 + mδ/2")
+    if delta * m == 1:
+        probe.seen.add(SMALL_DELTA)
+        probe.at_most(Fraction(m * opt, 9), ONE, case.alg_on, "(m/9)·OPT ≤ the rule's cost")
+
+
+def examples(depth: int) -> Examples:
+    most = 16 << depth
+    settings = (
+        Setting(appendix_b(m, delta=delta, epsilon=epsilon))
+        for m in range(4, most + 1, 4)
+        for delta in (Fraction(1, m), Fraction(3))
+        for epsilon in (Fraction(1, 100), Fraction(1), 2 + delta * Fraction(99, 100))
+    )
+    cases = (setting.run(*how) for setting in settings for how in product(TIME_BLIND_RULES, TIE_ORDERS))
+    return Examples(f"4 to {most} requests, δ = 1/m and 3, three values of ε, each rule and tie order", cases)
+
+
+CLAIM = Claim(
+    id="appendix-b",
+    position=170,
+    title="Time-blind rules lose a factor of m",
+    source="Appendix B",
+    statement="Two places 2+δ apart each get requests at i(1+δ) and i(1+δ) + 1, for i < m/4. For ε < 2+δ each "
+    "time-blind rule pays m/2, while OPT ≤ 4 + mδ/2. At δ = 1/m the ratio is at least m/9.",
+    check=check,
+    algorithms=tuple(TIME_BLIND_RULES),
+    generated=False,
+    examples=examples,
+    situations=(*TIME_BLIND_RULES, SMALL_DELTA),
+)

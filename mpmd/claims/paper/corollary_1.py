@@ -1,0 +1,54 @@
+"""Single cycles are enough."""
+
+from fractions import Fraction
+
+from ...algorithms.optimum import fast_optimum
+from ...algorithms.validity import run_fault
+from ...model.bounds import Interval
+from ...model.problem import Problem, Step
+from ..case import SEVERAL_CYCLES, Case, Part
+from ..claim import Claim
+from ..probe import Probe
+
+
+def _padded(part: Part, size: int) -> tuple[Problem, list[Step]]:
+    """The part, with coincident pairs added at its first request's place after its last match."""
+    small, extra = part.problem, size - part.problem.size
+    late = max(step.time for step in part.steps) + 1
+    place = [*range(small.size), *[0] * extra]
+    classes = None if small.classes is None else [*small.classes, *[0, 1] * (extra // 2)]
+    times = [*small.times, *[late] * extra]
+    problem = Problem(times, lambda p, q: small.distance(place[p], place[q]), classes, small.epsilon)
+    return problem, [*part.steps, *[Step(p, p + 1, late) for p in range(small.size, size, 2)]]
+
+
+def check(case: Case, probe: Probe) -> None:
+    if not (cycles := [cycle for cycle in case.cycles if cycle.alone.opt]):
+        return
+    worst = max(cycles, key=lambda cycle: Fraction(cycle.alg, cycle.alone.opt))
+    part = worst.alone
+    ratio = Interval.point(Fraction(worst.alg, part.opt))
+    label = "ALG_OFF ≤ OPT × the ratio of the worst cycle, run alone"
+    probe.at_most(case.alg_off, ratio, case.setting.opt, label, trivial=worst.opt == case.setting.opt)
+    if worst.alg > part.opt and part.problem.size < case.problem.size:
+        problem, steps = _padded(part, min(case.problem.size, part.problem.size + 4))
+        probe.require(
+            run_fault(problem, steps) is None, "the worst cycle, padded with late pairs, runs as before"
+        )
+        opt = sum([problem.weight(p, q) for p, q in fast_optimum(problem)])
+        probe.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
+
+
+CLAIM = Claim(
+    id="corollary-1",
+    position=60,
+    title="A single cycle reaches the worst ratio",
+    source="Corollary 1",
+    statement="The worst ALG_OFF/OPT at m requests is reached by a single cycle of at most m requests: every run "
+    "has a cycle that does at least as badly alone, and padding a cycle with late pairs keeps its ratio.",
+    check=check,
+    expected="bounded",
+    limit="The half that the paper uses, that some cycle does at least as badly alone, is proved for every size. "
+    "Padding builds a second instance, and the proofs' model speaks of one instance at a time.",
+    situations=(SEVERAL_CYCLES,),
+)

@@ -1,0 +1,48 @@
+"""What ALG does on Appendix A's instance."""
+
+from itertools import islice, product
+
+from ...algorithms.validity import all_runs, run_fault
+from ...model.families import appendix_a
+from ..case import TIES, Case, Setting
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import EPSILONS, appendix_a_shape, blue_run
+
+STRICT = "θ < 1"
+THETAS = ("1/3", "999/1000", "1")
+
+
+def check(case: Case, probe: Probe) -> None:
+    problem = case.problem
+    if not (shape := appendix_a_shape(problem)):
+        return
+    blue = blue_run(problem)
+    probe.accept(run_fault(problem, blue), "The blue matching")
+    if shape.ratio * (1 + problem.epsilon) < 1:
+        probe.seen.add(STRICT)
+        runs = [sorted(run) for run in (case.steps, *islice(all_runs(problem), 2))]
+        probe.require(runs == [blue, blue], "the blue matching is the only valid run")
+
+
+def examples(depth: int) -> Examples:
+    most = 5 + depth
+    members = product(range(2, most + 1), EPSILONS, THETAS)
+    cases = (Setting(appendix_a(j, epsilon=epsilon, theta=theta)).run() for j, epsilon, theta in members)
+    return Examples(
+        f"4 to {2**most} requests, at {len(EPSILONS)} values of ε and θ = {', '.join(THETAS)}", cases
+    )
+
+
+CLAIM = Claim(
+    id="lemma-11",
+    position=150,
+    title="ALG can be led to the blue matching",
+    source="Lemma 11",
+    statement="On Appendix A's 2^j requests, a valid run that breaks ties in favour of the blue pairs (r₂,r₃), "
+    "(r₄,r₅), …, (r₁,rₘ) makes exactly those. With gaps aᵢ = θ·bᵢ/(1+ε) and 0 < θ < 1, every valid run does.",
+    check=check,
+    generated=False,
+    examples=examples,
+    situations=(STRICT, TIES),
+)

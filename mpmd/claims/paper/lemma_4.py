@@ -1,0 +1,40 @@
+"""A cycle is an instance of its own."""
+
+from ...algorithms.catalogue import run_named
+from ...algorithms.literal import literal_run
+from ...algorithms.validity import run_fault
+from ...model.problem import Step
+from ..case import BIPARTITE, SEVERAL_CYCLES, TIES, Case, Part
+from ..claim import Claim
+from ..probe import Probe
+
+
+def _rerun(part: Part, ties: str | None) -> list[Step]:
+    if ties:
+        return run_named(part.problem, "alg", ties)
+    # A run of no named order is what the priority "its own pairs first" gives.
+    own = {step[:2] for step in part.steps}
+    return literal_run(part.problem, lambda p, q: ((p, q) not in own, q, p))
+
+
+def check(case: Case, probe: Probe) -> None:
+    for cycle in case.cycles:
+        part, first = cycle.alone, cycle.requests[0]
+        probe.equal(
+            cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first
+        )
+        probe.accept(run_fault(part.problem, part.steps), "On one cycle alone, the run", part.members)
+        same = sorted(_rerun(part, case.ties)) == sorted(part.steps)
+        probe.require(same, "a rerun on the cycle through {0} makes the same matches", first)
+
+
+CLAIM = Claim(
+    id="lemma-4",
+    position=50,
+    title="ALG and OPT are local to a cycle",
+    source="Lemma 4",
+    statement="On one cycle's requests alone, OPT's edges are still optimal and the run's edges are still a valid "
+    "run. If a fixed priority of pairs breaks ties, a rerun on the cycle makes exactly those edges.",
+    check=check,
+    situations=(SEVERAL_CYCLES, TIES, BIPARTITE),
+)

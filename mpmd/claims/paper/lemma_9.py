@@ -1,0 +1,30 @@
+"""Classes alternate along a cycle."""
+
+from ..bound_checks import LONG_SIDE_PATH
+from ..case import LONG_CYCLE, Case
+from ..claim import Claim
+from ..probe import Probe
+
+
+def check(case: Case, probe: Probe) -> None:
+    classes = case.problem.classes
+    assert classes is not None
+    for cycle in case.long_cycles:
+        (a, *_, c), (b, *_, d) = cycle.side_paths()
+        label = "class({0}) = class({3}) ≠ class({1}) = class({2})"
+        probe.require(classes[a] == classes[d] != classes[b] == classes[c], label, a, b, c, d)
+        if len(cycle.steps) > 2:
+            probe.seen.add(LONG_SIDE_PATH)
+
+
+CLAIM = Claim(
+    id="lemma-9",
+    position=120,
+    title="The side paths join opposite classes",
+    source="Lemma 9",
+    statement="Let (a,b) and (c,d) be ALG-B's last two pairs on one cycle, where c ends the alternating path that "
+    "leaves a. Then class(a) = class(d) ≠ class(b) = class(c).",
+    check=check,
+    bipartite=True,
+    situations=(LONG_CYCLE, LONG_SIDE_PATH),
+)

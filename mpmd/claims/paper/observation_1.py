@@ -1,0 +1,30 @@
+"""Two perfect matchings form alternating cycles."""
+
+from ...model.problem import ordered
+from ..case import LONG_CYCLE, SEVERAL_CYCLES, Case
+from ..claim import Claim
+from ..probe import Probe
+
+
+def check(case: Case, probe: Probe) -> None:
+    rings = [cycle.requests for cycle in case.cycles]
+    visited = sorted(request for ring in rings for request in ring)
+    probe.require(visited == list(range(case.problem.size)), "each request lies on exactly one cycle, once")
+    edges = [[ordered(*edge) for edge in zip(ring, ring[1:] + ring[:1], strict=True)] for ring in rings]
+    even = sorted(edge for ring in edges for edge in ring[::2])
+    odd = sorted(edge for ring in edges for edge in ring[1::2])
+    probe.require(even == sorted(case.setting.optimum), "every other edge of the cycles makes up OPT")
+    probe.require(odd == sorted(step[:2] for step in case.steps), "the edges between those make up the run")
+
+
+CLAIM = Claim(
+    id="observation-1",
+    position=30,
+    title="Two perfect matchings form cycles",
+    source="Observation 1",
+    statement="Two perfect matchings of one set, united as a multiset of edges, form disjoint cycles whose edges "
+    "alternate between the two.",
+    check=check,
+    algorithms=None,
+    situations=(LONG_CYCLE, SEVERAL_CYCLES),
+)

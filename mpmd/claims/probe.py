@@ -1,0 +1,108 @@
+"""Records what one claim's check finds on one case."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..algorithms.validity import Fault
+from ..model.bounds import Interval
+from ..model.errors import quoted
+from ..model.numbers import Number, decimal, show
+from .case import Case
+
+
+class Comparison(NamedTuple):
+    """left ≤ factor·right, with `used / allowed` equal to the left side over the right."""
+
+    used: Number
+    allowed: Number
+    left: Number
+    factor: Interval
+    right: Number
+    label: str
+    requests: Sequence[int]
+
+
+def name_of(identifier: str) -> str:
+    return identifier if identifier.replace("_", "").isalnum() else quoted(identifier)
+
+
+def describe(fault: Fault, ids: Sequence[str], tick: Number) -> str:
+    """The fault in the instance's own ids and times."""
+    times = [show(Fraction(time, tick)) for time in fault.times]
+    return fault.template.format(*[name_of(ids[request]) for request in fault.requests], *times)
+
+
+class Probe:
+    """A label is a statement in which {0}, {1}, … stand for the requests given after it.
+
+    Costs and distances are in the problem's scaled units; they are converted only when they are shown.
+    """
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self.checks = 0
+        self.failure: str | None = None
+        self.undecided: str | None = None
+        self.closest: Comparison | None = None
+        self.seen: set[str] = set()
+        self.note: str | None = None
+        """How far the check went, where it could not be made in full."""
+
+    def require(self, holds: object, label: str, *requests: int) -> None:
+        self.checks += 1
+        if not holds:
+            self._fail(f"It is false that {self._named(label, requests)}.")
+
+    def equal(self, left: Number, right: Number, label: str, *requests: int) -> None:
+        self.checks += 1
+        if left != right:
+            sides = f"the left side is {self._shown(left)} and the right side is {self._shown(right)}"
+            self._fail(f"{self._named(label, requests)} fails: {sides}.")
+
+    def at_most(
+        self, left: Number, factor: Interval, right: Number, label: str, *requests: int, trivial: bool = False
+    ) -> None:
+        """Check left ≤ factor·right for right ≥ 0. A `trivial` comparison never counts as a close call."""
+        self.checks += 1
+        low = factor.low
+        used, allowed = left * low.denominator, right * low.numerator
+        if used > allowed:
+            text = self.describe(Comparison(used, allowed, left, factor, right, label, requests))
+            if left > factor.high * right:
+                self._fail(f"This fails: {text}.")
+            else:
+                self.undecided = f"too close to tell by interval arithmetic: {text}"
+        elif allowed and not trivial:
+            best = self.closest
+            if best is None or used * best.allowed > best.used * allowed:
+                self.closest = Comparison(used, allowed, left, factor, right, label, requests)
+
+    def accept(self, fault: Fault | None, subject: str, members: Sequence[int] | None = None) -> None:
+        """Check that the validator found no fault. `members` are the requests of the part that it ran on."""
+        self.checks += 1
+        if fault:
+            instance = self._case.setting.instance
+            ids = instance.ids if members is None else [instance.ids[member] for member in members]
+            reason = describe(fault, ids, self._case.problem.scale * instance.wait_cost)
+            self._fail(f"{subject} is not a valid run: {reason}.")
+
+    def describe(self, comparison: Comparison) -> str:
+        low, high = comparison.factor
+        bound = low * comparison.right
+        right = self._shown(bound) if low == high else f"about {decimal(self._unscaled(bound))}"
+        label = self._named(comparison.label, comparison.requests)
+        return f"{label}, with {self._shown(comparison.left)} on the left and {right} on the right"
+
+    def _fail(self, explanation: str) -> None:
+        self.failure = self.failure or explanation
+
+    def _named(self, label: str, requests: Sequence[int]) -> str:
+        ids = self._case.setting.instance.ids
+        return label.format(*[name_of(ids[request]) for request in requests]) if requests else label
+
+    def _unscaled(self, value: Number) -> Number:
+        return self._case.unscaled(value) if self._case.problem.size else value
+
+    def _shown(self, value: Number) -> str:
+        return show(self._unscaled(value))

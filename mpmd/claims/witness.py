@@ -1,0 +1,67 @@
+"""A failing case as an instance file with more keys, and back."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..algorithms.catalogue import require_algorithm, tie_order
+from ..algorithms.validity import schedule_fault
+from ..files.instance_file import instance_document, matches_document
+from ..model.errors import InputError, quoted
+from ..model.instance import Instance
+from ..model.problem import Step
+from ..model.schedule import as_schedule, as_steps
+from .case import Case, Setting, total_weight
+
+
+def witness_document(claim: str, case: Case, explanation: str) -> dict[str, Any]:
+    instance = case.setting.instance
+    ids = instance.ids
+    extra = {
+        "algorithm": case.algorithm,
+        "ties": case.ties,
+        "run": matches_document(as_schedule(instance, case.problem, case.steps).matches),
+        "optimum": [[ids[p], ids[q]] for p, q in case.setting.optimum],
+        "parameters": dict(case.parameters) or None,
+    }
+    present = {key: value for key, value in extra.items() if value is not None}
+    return {**instance_document(instance), "claim": claim, **present, "explanation": explanation}
+
+
+def _saved_run(setting: Setting, run: object) -> list[Step]:
+    if not isinstance(run, list) or not all(isinstance(match, dict) for match in run):
+        raise InputError(f'"run" must be a list of {{"requests", "time"}}, not {quoted(run)}')
+    return as_steps(
+        setting.instance, setting.problem, [(match.get("requests"), match.get("time")) for match in run]
+    )
+
+
+def _adopt_optimum(setting: Setting, pairs: object) -> None:
+    """The cycles depend on which optimum is taken, so the saved one is used if it still is one."""
+    if not isinstance(pairs, list):
+        raise InputError(f'"optimum" must be a list of pairs of ids, not {quoted(pairs)}')
+    problem, requests = setting.problem, setting.instance.requests
+    steps = as_steps(
+        setting.instance, problem, [(pair, requests[-1].time if requests else 0) for pair in pairs]
+    )
+    perfect = 2 * len(steps) == problem.size and not schedule_fault(problem, steps)
+    if perfect and total_weight(problem, steps) == setting.opt:
+        setting.optimum = sorted(step[:2] for step in steps)
+
+
+def saved_case(instance: Instance, witness: Mapping[str, Any]) -> Case:
+    """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust."""
+    setting = Setting(instance)
+    algorithm, ties = witness.get("algorithm", "alg"), witness.get("ties")
+    require_algorithm(algorithm)
+    if ties is not None:
+        tie_order(ties)
+    if "optimum" in witness:
+        _adopt_optimum(setting, witness["optimum"])
+    if not isinstance(parameters := witness.get("parameters", {}), dict):
+        raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
+    if "run" in witness and algorithm == "alg":
+        return Case(setting, _saved_run(setting, witness["run"]), algorithm, ties, parameters)
+    # Only ALG's runs have a validator, so another rule is run again.
+    return Case(
+        setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters
+    )

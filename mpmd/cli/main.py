@@ -1,0 +1,79 @@
+"""The `mpmd` command: parses arguments, runs one command, and turns errors into exit codes."""
+
+import argparse
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from ..model.errors import InputError, UndecidedError
+from ..suite.verdicts import BAD_INPUT, UNDECIDED
+from . import check, claims, run, verify
+from .common import Answer
+
+COMMANDS = {"verify": verify, "claims": claims, "run": run, "check": check}
+_EXIT_CODES = (
+    "exit codes: 0 all as expected, 1 a violation or counterexample, 2 bad input or usage, 3 undecided"
+)
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see `{self.prog} --help`)")
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"mpmd {version('mpmd')}")
+        parser.exit()
+
+
+def _parser() -> argparse.ArgumentParser:
+    # Abbreviations are off: a later flag could make one that scripts rely on ambiguous.
+    description = "Verify online min-cost matching with delays."
+    parser = _Parser(prog="mpmd", description=description, epilog=_EXIT_CODES, allow_abbrev=False)
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, module in COMMANDS.items():
+        command = commands.add_parser(
+            name, help=module.HELP, description=module.HELP, epilog=_EXIT_CODES, allow_abbrev=False
+        )
+        module.add_arguments(command)
+        command.add_argument("--json", action="store_true", help="print one JSON object instead of text")
+        command.set_defaults(execute=module.execute)
+    return parser
+
+
+def _answer(words: Sequence[str]) -> Answer:
+    try:
+        arguments = _parser().parse_args(words)
+        answer: Answer = arguments.execute(arguments)
+        return answer
+    except InputError as error:
+        code, message = BAD_INPUT, str(error)
+    except UndecidedError as error:
+        code, message = UNDECIDED, f"undecided: {error}"
+    except KeyboardInterrupt:
+        code, message = UNDECIDED, "interrupted"
+    except MemoryError:
+        code, message = UNDECIDED, "undecided: memory ran out"
+    print(f"mpmd: {message}", file=sys.stderr)
+    return Answer(code, {"error": message}, "")
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    words = sys.argv[1:] if words is None else words
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    answer = _answer(words or ["--help"])
+    try:
+        if output := json.dumps(answer.document) if "--json" in words else answer.text:
+            print(output, flush=True)
+    except BrokenPipeError:
+        # The reader, such as `head`, has what it wants. Python's last flush must not complain either.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return answer.code

@@ -1,0 +1,1 @@
+"""Instance files, witnesses and logs."""

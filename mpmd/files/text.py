@@ -1,0 +1,131 @@
+"""The one place where files are read into text and written from it."""
+
+import codecs
+import gzip
+import io
+import json
+import os
+import sys
+import tempfile
+import uuid
+import zlib
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from ..model.errors import InputError, quoted
+from ..model.numbers import MAX_DIGITS
+
+MAX_BYTES = 2**30
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """A file, or standard input for "-", unzipped if it is gzip."""
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(MAX_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                data = file.read(MAX_BYTES + 1)
+        if data.startswith(b"\x1f\x8b"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged: {error}") from None
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}") from None
+    if len(data) > MAX_BYTES:
+        raise InputError(f"it holds more than the limit of {MAX_BYTES // 2**20:,} MiB")
+    return data
+
+
+def _unicode_encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:200]
+    if head[1::2].count(0) > len(head) // 4:
+        return "utf-16-le"
+    return "utf-16-be" if head[::2].count(0) > len(head) // 4 else "utf-8"
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    chosen = encoding or _unicode_encoding(data)
+    try:
+        text = data.decode(chosen)
+    except LookupError:
+        raise InputError(f"unknown encoding {quoted(chosen)}") from None
+    except UnicodeError as error:
+        if encoding or chosen != "utf-8":
+            raise InputError(f"it is not valid {chosen}: {error}") from None
+        # Bytes that Windows-1252 leaves undefined stay distinct, so that no two names fall together.
+        text = data.decode("cp1252", "backslashreplace")
+        notes.append(
+            "The file is not UTF-8 and was read as Windows-1252; --encoding names another code page."
+        )
+    if "\0" in text:
+        raise InputError("it is not a text file")
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _unique_keys(members: list[tuple[str, Any]]) -> dict[str, Any]:
+    merged = dict(members)
+    if len(merged) != len(members):
+        keys = [key for key, _ in members]
+        raise InputError(f"the key {quoted(max(keys, key=keys.count))} appears twice in one object")
+    return merged
+
+
+_DECODER = json.JSONDecoder(
+    parse_float=str,
+    parse_constant=str,
+    parse_int=lambda digits: int(digits) if len(digits) <= MAX_DIGITS else digits,
+    object_pairs_hook=_unique_keys,
+)
+
+
+def parse_json(text: str, first_line: int = 1) -> Any:
+    """Decimals stay text, so that they never pass through a float."""
+    try:
+        return _DECODER.decode(text)
+    except json.JSONDecodeError as error:
+        line = error.lineno + first_line - 1
+        raise InputError(f"line {line}, column {error.colno}: not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError("the JSON is nested too deeply") from None
+
+
+def write_text(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:
+    """Replace the file in one step, so that an interruption leaves the old one whole."""
+    target = Path(os.path.realpath(path))
+    temporary = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if target.exists() and not target.is_file():
+            raise InputError(f"cannot write {path}: it is not a regular file")
+        try:
+            with open(temporary, "x", encoding="utf-8", errors="backslashreplace", newline="") as file:
+                file.writelines([text] if isinstance(text, str) else text)
+            os.replace(temporary, target)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+def require_writable_folder(path: Path) -> None:
+    """Fail before long work, not after it."""
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=path).close()
+    except OSError as error:
+        raise InputError(f"cannot write in {path}: {error.strerror}") from None
+
+
+def write_json(path: str | os.PathLike[str], document: object) -> None:
+    write_text(path, json.dumps(document, indent=1, ensure_ascii=False) + "\n")

@@ -1,0 +1,36 @@
+"""Draws from a Hypothesis strategy with a seed, leaving no file behind."""
+
+import tempfile
+from collections.abc import Callable
+
+from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
+from hypothesis.strategies import SearchStrategy
+
+from ..model.instance import Instance
+
+
+def draw_each(
+    strategy: SearchStrategy[Instance], count: int, seed_value: int, visit: Callable[[Instance], None]
+) -> None:
+    # Every setting that the CI variable would change is given, so that it changes nothing.
+    @seed(seed_value)
+    @settings(
+        max_examples=count,
+        phases=[Phase.generate],
+        database=None,
+        deadline=None,
+        derandomize=False,
+        print_blob=False,
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    @given(strategy)
+    def drive(instance: Instance) -> None:
+        visit(instance)
+
+    with tempfile.TemporaryDirectory(prefix="mpmd-") as scratch:
+        configuration.set_hypothesis_home_dir(scratch)
+        try:
+            drive()
+        finally:
+            configuration.set_hypothesis_home_dir(None)

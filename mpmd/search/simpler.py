@@ -1,0 +1,173 @@
+"""What makes one instance simpler than another, and the simpler neighbours of an instance."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from itertools import combinations
+from math import ceil, gcd
+from typing import Any
+
+from ..files.instance_file import as_matrix
+from ..model.errors import InputError
+from ..model.finite_metrics import Matrix
+from ..model.instance import Instance, MetricLike, Request
+from ..model.metrics import NAMED_METRICS, Coordinates
+from ..model.numbers import Number, common_denominator
+from .spaces import EPSILONS, closure
+
+_COORDINATE_METRICS = [NAMED_METRICS[name] for name in ("l1", "linf", "l2")]
+_SMALL_SCALES = (*range(1, 41), 50, 64, 80, 100, 200, 500, 1000, 10**4, 10**6)
+
+
+def _table(instance: Instance) -> list[list[Number]] | None:
+    """The distances, if the metric is a matrix with one row for each request in order."""
+    in_order = [request.place for request in instance.requests] == list(range(len(instance.requests)))
+    if (
+        isinstance(instance.metric, Matrix)
+        and in_order
+        and len(instance.metric.rows) == len(instance.requests)
+    ):
+        return [list(row) for row in instance.metric.rows]
+    return None
+
+
+def _numbers(instance: Instance) -> list[Number]:
+    rows = _table(instance) or [
+        request.place for request in instance.requests if isinstance(request.place, tuple)
+    ]
+    return [*[request.time for request in instance.requests], *[entry for row in rows for entry in row]]
+
+
+def complexity(instance: Instance) -> tuple[object, ...]:
+    """Fewer requests, no classes, a simpler metric and ε, then small whole numbers."""
+    if instance.metric in _COORDINATE_METRICS and instance.requests:
+        space = (0, len(instance.requests[0].place), _COORDINATE_METRICS.index(instance.metric))
+    else:
+        space = (1 if _table(instance) else 2, 0, 0)
+    numbers, epsilon = _numbers(instance), instance.epsilon
+    return (
+        len(instance.requests),
+        instance.bipartite,
+        space,
+        (epsilon.numerator + epsilon.denominator, epsilon.denominator),
+        common_denominator(numbers),
+        any(number < 0 for number in numbers),
+        sum(map(abs, numbers)),
+    )
+
+
+def _rebuilt(
+    instance: Instance,
+    times: Sequence[Number] | None = None,
+    places: Sequence[Any] | None = None,
+    metric: MetricLike | None = None,
+) -> Instance:
+    requests = [
+        Request(
+            old.time if times is None else times[index],
+            old.place if places is None else places[index],
+            kind=old.kind,
+            id=old.id,
+        )
+        for index, old in enumerate(instance.requests)
+    ]
+    return instance.replace(requests=requests, metric=metric or instance.metric)
+
+
+def _without(instance: Instance, dropped: set[int]) -> Instance:
+    rest = instance.replace(requests=[r for index, r in enumerate(instance.requests) if index not in dropped])
+    return as_matrix(rest) if _table(instance) else rest
+
+
+def fewer_requests(instance: Instance) -> Iterator[Instance]:
+    """Without a block of requests, then without each pair that leaves a perfect matching."""
+    requests, size = instance.requests, len(instance.requests)
+    sides = [
+        [index for index, r in enumerate(requests) if r.kind == kind]
+        for kind in dict.fromkeys(r.kind for r in requests)
+    ]
+    pairs = (
+        list(zip(*sides, strict=False)) if instance.bipartite else [(p, p + 1) for p in range(0, size - 1, 2)]
+    )
+    block = len(pairs) // 2
+    while block > 1:
+        for start in range(0, len(pairs), block):
+            yield _without(instance, {request for pair in pairs[start : start + block] for request in pair})
+        block //= 2
+    for p, q in sorted(combinations(range(size), 2), key=lambda pair: pair[1] - pair[0]):
+        if size > 2 and (not instance.bipartite or requests[p].kind != requests[q].kind):
+            yield _without(instance, {p, q})
+
+
+def simpler_kinds(instance: Instance) -> Iterator[Instance]:
+    """Without classes, in a simpler space, or with a simpler ε."""
+    requests = instance.requests
+    yield instance.replace(requests=[Request(old.time, old.place, id=old.id) for old in requests])
+    yield _rebuilt(instance, places=[None] * len(requests), metric="l1")
+    if isinstance(instance.metric, Coordinates):
+        yield instance.replace(metric="l1")
+        for axis in range(len(requests[0].place)):
+            yield _rebuilt(
+                instance, places=[r.place[:axis] + r.place[axis + 1 :] for r in requests], metric="l1"
+            )
+    for origin in requests[:12]:
+        line = [instance.metric.distance(origin.place, request.place) for request in requests]
+        yield _rebuilt(instance, places=line, metric="l1")
+        yield _rebuilt(instance, times=line, places=[None] * len(requests), metric="l1")
+    if instance.metric not in _COORDINATE_METRICS and not _table(instance):
+        with suppress(InputError):
+            yield as_matrix(instance)
+    rounded = [instance.epsilon.limit_denominator(limit) for limit in (1, 2, 5, 10, 100)]
+    for epsilon in [*EPSILONS, *filter(None, rounded)]:
+        yield instance.replace(epsilon=epsilon)
+
+
+def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], int]) -> Instance:
+    times = [nearest(request.time * factor) for request in instance.requests]
+    if table := _table(instance):
+        return _rebuilt(
+            instance, times, metric=closure([[nearest(entry * factor) for entry in row] for row in table])
+        )
+    return _rebuilt(instance, times, [[nearest(x * factor) for x in r.place] for r in instance.requests])
+
+
+def _lowered(values: Sequence[Number]) -> Iterator[list[Number]]:
+    """Shifted to start at 0, with a gap narrowed, or with one value less."""
+    yield [value - min(values) for value in values]
+    levels = sorted({0, *values})
+    for below, level in zip(levels, levels[1:], strict=False):
+        for cut in dict.fromkeys((level - below, (level - below) // 2, 1)):
+            if 0 < cut <= level - below:
+                yield [value - cut if value >= level else value for value in values]
+    for index, value in enumerate(values):
+        for less in dict.fromkeys((0, value // 2, ceil(value) - 2, ceil(value) - 1)):
+            if 0 <= less < value:
+                yield [*values[:index], less, *values[index + 1 :]]
+
+
+def smaller_numbers(instance: Instance) -> Iterator[Instance]:
+    table = _table(instance)
+    if not table and instance.metric not in _COORDINATE_METRICS:
+        return
+    for times in _lowered([request.time for request in instance.requests]):
+        yield _rebuilt(instance, times)
+    numbers = _numbers(instance)
+    if largest := max(map(abs, numbers)):
+        scale = common_denominator(numbers)
+        yield _scaled(instance, Fraction(scale, gcd(*[int(number * scale) for number in numbers])), round)
+        for top in _SMALL_SCALES:
+            yield from (_scaled(instance, Fraction(top) / largest, nearest) for nearest in (round, ceil))
+    if table:
+        cells = list(combinations(range(len(table)), 2))
+        for entries in _lowered([table[p][q] for p, q in cells]):
+            for (p, q), entry in zip(cells, entries, strict=True):
+                table[p][q] = table[q][p] = entry
+            yield instance.replace(metric=closure(table))
+        return
+    places = [request.place for request in instance.requests]
+    for axis in range(len(places[0])):
+        values = [place[axis] for place in places]
+        for moved in ([max(values) - value for value in values], *_lowered(values)):
+            yield _rebuilt(
+                instance, places=[(*p[:axis], x, *p[axis + 1 :]) for p, x in zip(places, moved, strict=True)]
+            )

@@ -1,0 +1,50 @@
+"""Building blocks that the generators share. Each makes a valid instance out of any choices."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations, product
+
+from ..model.families import appendix_a, appendix_b, greedy_line
+from ..model.finite_metrics import Matrix
+from ..model.instance import Instance, Request
+from ..model.numbers import Number
+
+SPACES = ("point", "line", "plane", "tree", "graph", "finite")
+EPSILONS = tuple(
+    map(Fraction, ("1", "2", "1/2", "3", "1/3", "3/2", "1/10", "7/5", "10", "1/100", "1000", "1e-9", "1e9"))
+)
+"""The simplest first."""
+FAMILIES = ("appendix-a", "greedy-line", "appendix-b")
+
+
+def symmetric(size: int, entries: Sequence[Number]) -> list[list[Number]]:
+    """The table with these entries above its diagonal, row by row."""
+    rows: list[list[Number]] = [[0] * size for _ in range(size)]
+    for (i, j), entry in zip(combinations(range(size), 2), entries, strict=True):
+        rows[i][j] = rows[j][i] = entry
+    return rows
+
+
+def closure(rows: Sequence[Sequence[Number]]) -> Matrix:
+    """The largest metric below a symmetric table. Every finite metric is the closure of itself."""
+    table = [list(row) for row in rows]
+    for via, i in product(range(len(table)), repeat=2):
+        leg = table[i][via]
+        table[i] = [min(direct, leg + rest) for direct, rest in zip(table[i], table[via], strict=True)]
+    return Matrix(table)
+
+
+def perturbed_family(
+    family: str, epsilon: Fraction, nudges: Sequence[tuple[Number, Number]], *, bipartite: bool
+) -> Instance:
+    """The first requests of a worst-case family, one for each (time, place) nudge, with alternating classes."""
+    levels = max((len(nudges) - 1).bit_length(), 2)
+    if family == "appendix-b":
+        base = appendix_b(2**levels, delta=Fraction(1, 2**levels))
+    else:
+        base = appendix_a(levels, epsilon=epsilon) if family == "appendix-a" else greedy_line(levels)
+    requests = [
+        Request(request.time + later, sum(request.place) + aside, kind=index % 2 if bipartite else None)
+        for index, (request, (later, aside)) in enumerate(zip(base.requests, nudges, strict=False))
+    ]
+    return Instance(requests, epsilon=epsilon)

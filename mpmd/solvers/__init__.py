@@ -1,0 +1,1 @@
+"""SMT solvers, each in a process that can be ended."""

@@ -1,0 +1,69 @@
+"""A solver in a process of its own, because solvers can ignore their time-outs, or die."""
+
+import json
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+from typing import Self
+
+SOLVERS = ("z3", "cvc5")
+TIMEOUT_SECONDS = 60.0
+
+
+def worker_command(name: str) -> list[str]:
+    # -P keeps the script's folder off the import path.
+    return [sys.executable, "-P", str(Path(__file__).with_name("worker.py")), name]
+
+
+class Solver:
+    """Answers "sat", "unsat", or anything else, which is the reason that there is no answer."""
+
+    def __init__(self, name: str, timeout: float = TIMEOUT_SECONDS) -> None:
+        self.name, self._timeout = name, timeout
+        self._process: subprocess.Popen[str] | None = None
+
+    def ask(self, query: str) -> str:
+        process = self._process = self._process or subprocess.Popen(
+            worker_command(self.name),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+        )
+        assert process.stdin
+        assert process.stdout
+        expired = threading.Event()
+
+        def expire() -> None:
+            expired.set()
+            process.kill()
+
+        alarm = threading.Timer(self._timeout, expire)
+        alarm.daemon = True
+        alarm.start()
+        try:
+            print(json.dumps(query), file=process.stdin, flush=True)
+            answer = str(json.loads(process.stdout.readline()))
+        except (OSError, ValueError):
+            answer = None
+        finally:
+            alarm.cancel()
+        if answer is None or expired.is_set():
+            self.close()
+            return f"no answer in {self._timeout:g} s" if expired.is_set() else "the solver died"
+        return answer
+
+    def close(self) -> None:
+        process, self._process = self._process, None
+        if process:
+            process.kill()
+            with suppress(OSError, ValueError):
+                process.communicate()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()

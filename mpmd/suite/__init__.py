@@ -1,0 +1,1 @@
+"""Gathers evidence into verdicts and results."""

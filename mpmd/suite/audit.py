@@ -1,0 +1,79 @@
+"""Checks one run of a user's instance against every claim that applies to it."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ..claims.case import Case
+from ..claims.claim import Claim
+from ..claims.registry import all_claims
+from ..model.bounds import Interval
+from ..model.errors import InputError
+from ..model.finite_metrics import broken_law
+from ..model.metrics import DistanceFunction
+from ..model.schedule import Schedule, as_schedule
+
+
+class Finding(NamedTuple):
+    """One claim on one run. `holds` is None if it could not be decided."""
+
+    id: str
+    holds: bool | None
+    detail: str | None
+    """Why it fails or is undecided, or how far the check went."""
+
+
+@dataclass(frozen=True)
+class Audit:
+    schedule: Schedule
+    opt: Fraction
+    bound: Fraction | None
+    """The proved bound on cost / OPT for a valid run of ALG, rounded up to six decimals."""
+    bound_claim: str | None
+    """The claim that gives the better bound at this size and ε."""
+    claims: tuple[Finding, ...]
+    left_out: tuple[Finding, ...]
+    """Claims that apply, but are too costly to check at this size."""
+
+    @property
+    def holds(self) -> bool:
+        return all(finding.holds for finding in self.claims)
+
+
+def _better_bound(case: Case) -> tuple[Fraction | None, str | None]:
+    if case.algorithm != "alg" or case.fault:
+        return None, None
+    theorem = "theorem-1" if case.problem.classes is None else "theorem-2"
+    bounds: dict[str, Interval] = {
+        theorem: case.constants.online,
+        "sharper-exponent": case.constants.sharper_online,
+    }
+    name = min(bounds, key=lambda name: bounds[name].high)
+    return Fraction(-(-bounds[name].high * 10**6 // 1), 10**6), name
+
+
+def _require_metric(case: Case) -> None:
+    """A function that is no metric is bad input, and must not pass for a fault in the paper."""
+    instance, problem = case.setting.instance, case.problem
+    if isinstance(instance.metric, DistanceFunction):
+        rows = [[problem.distance(p, q) for q in range(problem.size)] for p in range(problem.size)]
+        if fault := broken_law(rows, [request.place for request in instance.requests], problem.scale):
+            raise InputError(f"the distance function is not a metric: {fault}")
+
+
+def audit(case: Case, witnessed: Claim | None = None) -> Audit:
+    """Errata are left alone, since they are false, unless the case is a witness against one."""
+    _require_metric(case)
+    findings, left_out = [], []
+    for claim in all_claims():
+        if claim.expected != "refuted" or claim is witnessed:
+            probe = claim.examine(case)
+            if probe.checks or probe.undecided:
+                holds = False if probe.failure else None if probe.undecided else True
+                findings.append(Finding(claim.id, holds, probe.failure or probe.undecided or probe.note))
+            elif probe.note:
+                left_out.append(Finding(claim.id, None, probe.note))
+    schedule = as_schedule(case.setting.instance, case.problem, case.steps)
+    return Audit(
+        schedule, case.unscaled(case.setting.opt), *_better_bound(case), tuple(findings), tuple(left_out)
+    )

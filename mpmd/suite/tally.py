@@ -1,0 +1,71 @@
+"""What the checks of one claim found over many cases."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import ceil
+from typing import Any
+
+from ..claims.case import Case
+from ..claims.claim import Claim
+from ..claims.witness import witness_document
+from ..model.numbers import decimal
+from .evidence import Evidence, Kind, Status
+
+
+@dataclass
+class Tally:
+    cases: int = 0
+    applied: int = 0
+    situations: Counter[str] = field(default_factory=Counter)
+    closest: Fraction | None = None
+    closest_detail: str = ""
+    witness: dict[str, Any] | None = None
+    undecided: str | None = None
+
+    def record(self, claim: Claim, case: Case) -> None:
+        self.cases += 1
+        probe = claim.examine(case)
+        self.undecided = self.undecided or probe.undecided
+        if not probe.checks:
+            return
+        self.applied += 1
+        if probe.failure:
+            self.witness = self.witness or witness_document(claim.id, case, probe.failure)
+            return
+        for situation in claim.situations:
+            if situation in probe.seen or situation in case.situations:
+                self.situations[situation] += 1
+        call, best = probe.closest, self.closest
+        if call and (best is None or call.used * best.denominator > best.numerator * call.allowed):
+            self.closest = Fraction(call.used, call.allowed)
+            size = f" (m = {case.problem.size}, ε = {case.problem.epsilon})" if case.problem.size else ""
+            self.closest_detail = probe.describe(call) + size
+
+    def absorb(self, other: "Tally") -> None:
+        self.cases += other.cases
+        self.applied += other.applied
+        self.situations.update(other.situations)
+        if other.closest is not None and (self.closest is None or other.closest > self.closest):
+            self.closest, self.closest_detail = other.closest, other.closest_detail
+        self.witness = self.witness or other.witness
+        self.undecided = self.undecided or other.undecided
+
+    def as_evidence(self, claim: Claim, kind: Kind, scope: str) -> Evidence:
+        status: Status = "passed" if self.applied else "not exercised"
+        status = "failed" if self.witness else "unknown" if self.undecided else status
+        evidence = Evidence(
+            kind=kind,
+            status=status,
+            scope=scope,
+            cases=self.cases,
+            applied=self.applied,
+            situations={name: self.situations[name] for name in claim.situations},
+            closest=None,
+        )
+        if self.closest is not None:
+            ratio = decimal(Fraction(ceil(self.closest * 10**4), 10**4))
+            evidence["closest"] = {"ratio": ratio, "detail": self.closest_detail}
+        if detail := self.witness["explanation"] if self.witness else self.undecided:
+            evidence["detail"] = detail
+        return evidence

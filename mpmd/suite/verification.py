@@ -1,0 +1,104 @@
+"""Gathers every kind of evidence about some claims, and assembles the results."""
+
+import platform
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib.metadata import version
+from typing import Any, NamedTuple
+
+from ..campaign.shards import run_shards
+from ..claims.claim import Claim
+from ..claims.registry import all_claims, description
+from .evidence import Evidence, Proofs, gather_proofs
+from .profiles import PROFILES
+from .refutation import replays, shrunk
+from .sources import Source, sources_for
+from .tally import Tally
+from .verdicts import decide
+
+RESULTS_FORMAT = "mpmd-results/1"
+_PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "mpmath", "hypothesis", "networkx", "rustworkx")
+
+Progress = Callable[[int, int, str], None]
+"""Takes the number of shards done, their total, and a word on the last."""
+
+
+class Verification(NamedTuple):
+    results: dict[str, Any]
+    smtlib: dict[str, str]
+
+
+def _merged(name: str, outcomes: Sequence[dict[str, Tally] | None]) -> Tally:
+    total = Tally()
+    for outcome in outcomes:
+        total.absorb(outcome[name] if outcome else Tally(undecided="a shard of the work did not finish"))
+    return total
+
+
+def _entry(
+    claim: Claim, proofs: list[Evidence], gathered: Sequence[tuple[Source, list[Any]]]
+) -> dict[str, Any]:
+    evidence, witness = list(proofs), None
+    for source, outcomes in gathered:
+        if claim.id in source.claims:
+            tally = _merged(claim.id, outcomes)
+            evidence.append(tally.as_evidence(claim, source.kind, source.scope))
+            if tally.witness and not witness:
+                witness = tally.witness if source.kind == "examples" else shrunk(claim, tally.witness)
+    verdict, reason = decide(claim, evidence, witness_replays=witness is not None and replays(claim, witness))
+    entry = {**description(claim), "verdict": verdict, "evidence": evidence}
+    return (
+        entry
+        | ({"reason": reason} if reason else {})
+        | ({"witness": witness} if verdict == "refuted" else {})
+    )
+
+
+def _link_corrections(claim: Claim, entries: dict[str, dict[str, Any]]) -> None:
+    entry = entries[claim.id]
+    if claim.correction:
+        fixes = [
+            {key: entries[name][key] for key in ("id", "verdict", "expected")} for name in claim.corrected_by
+        ]
+        entry["correction"]["claims"] = fixes
+    for name in claim.relies_on:
+        if entries[name]["verdict"] != "proved":
+            entry.pop("witness", None)
+            entry.update(
+                verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}"
+            )
+
+
+def verify(asked: Sequence[Claim], profile: str, seed: int, jobs: int, progress: Progress) -> Verification:
+    """Check these claims, or all. The corrections of errata are checked too, and shown beside them."""
+    asked = asked or all_claims()
+    needed = {name for claim in asked for name in (claim.id, *claim.corrected_by, *claim.relies_on)}
+    claims = [claim for claim in all_claims() if claim.id in needed]
+    sources = sources_for(claims, PROFILES[profile], seed)
+    shards: list[Callable[[], Any]] = [partial(gather_proofs, sorted(needed))]
+    shards += [shard for source in sources for shard in source.shards]
+    kinds = ["proofs", *[source.kind for source in sources for _ in source.shards]]
+
+    done: dict[int, Any] = {}
+    progress(0, len(shards), "proofs")
+    for position, outcome in run_shards(shards, jobs):
+        done[position] = outcome
+        progress(len(done), len(shards), kinds[position])
+
+    in_order = iter([done.get(position) for position in range(len(shards))])
+    proofs = next(in_order) or Proofs()
+    gathered = [(source, [next(in_order) for _ in source.shards]) for source in sources]
+    entries = {claim.id: _entry(claim, proofs.evidence.get(claim.id, []), gathered) for claim in claims}
+    for claim in asked:
+        _link_corrections(claim, entries)
+    results = {
+        "format": RESULTS_FORMAT,
+        "profile": profile,
+        "seed": seed,
+        "complete": len(done) == len(shards),
+        "versions": {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES},
+        "claims": [entries[claim.id] for claim in asked],
+        "trusted_base": proofs.trusted_base,
+        "proof_steps": proofs.steps,
+    }
+    return Verification(results, proofs.smtlib)
