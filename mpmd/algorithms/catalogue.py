@@ -26,7 +26,5 @@ def run_named(problem: Problem, algorithm: str, ties: str) -> list[Step]:
     if algorithm in RULES:
         return streamed_run(problem, tie_order(ties), RULES[algorithm])
     if problem.size > MAX_GREEDY_REQUESTS:
-        raise InputError(
-            f"offline-greedy takes at most {MAX_GREEDY_REQUESTS:,} requests, not {problem.size:,}"
-        )
+        raise InputError(f"offline-greedy takes at most {MAX_GREEDY_REQUESTS:,} requests, not {problem.size:,}")
     return offline_greedy(problem, tie_order(ties))

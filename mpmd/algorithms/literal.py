@@ -14,9 +14,7 @@ def literal_run(problem: Problem, priority: Priority, rule: Rule = firing_time) 
         step = min(candidates, key=lambda pair: (pair.time, priority(pair.earlier, pair.later)))
         run.append(step)
         matched = {step.earlier, step.later}
-        candidates = [
-            pair for pair in candidates if pair.earlier not in matched and pair.later not in matched
-        ]
+        candidates = [pair for pair in candidates if pair.earlier not in matched and pair.later not in matched]
     return run
 
 

@@ -49,9 +49,7 @@ def run_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
             return Fault("{0} and {1} were due at {2}, but were matched at {3}", (a, b), (due, time))
         x, y, rival_due = earliest_rival() or (a, b, due)
         if not valid_step(problem, unmatched.__contains__, a, b, x, y):
-            template = (
-                "{0} and {1} were due at {4}, but were still unmatched when {2} and {3} were joined at {5}"
-            )
+            template = "{0} and {1} were due at {4}, but were still unmatched when {2} and {3} were joined at {5}"
             return Fault(template, (x, y, a, b), (rival_due, time))
         unmatched -= {a, b}
     if rival := earliest_rival():

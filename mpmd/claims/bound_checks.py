@@ -45,9 +45,7 @@ def _check_steps(case: Case, cycle: Cycle, probe: Probe) -> None:
 @lru_cache(maxsize=4096)
 def _thresholds_agree(epsilon: Fraction) -> bool:
     exponent, limit = paper_exponent(epsilon), power(2, Interval.point(Fraction("1.59")))
-    small = (
-        exponent.high <= Fraction("0.59") if epsilon <= limit.low - 3 else exponent.high > Fraction("0.59")
-    )
+    small = exponent.high <= Fraction("0.59") if epsilon <= limit.low - 3 else exponent.high > Fraction("0.59")
     return small and (exponent.high < 1 if epsilon < 1 else exponent.low >= 1)
 
 

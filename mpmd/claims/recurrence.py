@@ -24,7 +24,5 @@ def number_parameter(case: Case, name: str) -> Fraction:
 def count_parameter(case: Case, name: str) -> int:
     count = number_parameter(case, name)
     if count.denominator != 1 or not 1 <= count <= MAX_PAIRS:
-        raise InputError(
-            f"the parameter {quoted(name)} must be a whole number from 1 to {MAX_PAIRS}, not {count}"
-        )
+        raise InputError(f"the parameter {quoted(name)} must be a whole number from 1 to {MAX_PAIRS}, not {count}")
     return int(count)

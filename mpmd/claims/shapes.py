@@ -25,12 +25,7 @@ class Nested(NamedTuple):
 
 def _nested(problem: Problem, positions: Sequence[Number]) -> Nested | None:
     size = problem.size
-    if (
-        size < 4
-        or size.bit_count() != 1
-        or problem.classes is not None
-        or not 0 < positions[1] < positions[2]
-    ):
+    if size < 4 or size.bit_count() != 1 or problem.classes is not None or not 0 < positions[1] < positions[2]:
         return None
     shape = Nested(size.bit_length() - 1, Fraction(positions[2] - positions[1], positions[1]), positions[1])
     if list(positions) != [shape.unit * point for point in nested_positions(shape.levels, shape.ratio)]:

@@ -30,9 +30,7 @@ def witness_document(claim: str, case: Case, explanation: str) -> dict[str, Any]
 def _saved_run(setting: Setting, run: object) -> list[Step]:
     if not isinstance(run, list) or not all(isinstance(match, dict) for match in run):
         raise InputError(f'"run" must be a list of {{"requests", "time"}}, not {quoted(run)}')
-    return as_steps(
-        setting.instance, setting.problem, [(match.get("requests"), match.get("time")) for match in run]
-    )
+    return as_steps(setting.instance, setting.problem, [(match.get("requests"), match.get("time")) for match in run])
 
 
 def _adopt_optimum(setting: Setting, pairs: object) -> None:
@@ -40,9 +38,7 @@ def _adopt_optimum(setting: Setting, pairs: object) -> None:
     if not isinstance(pairs, list):
         raise InputError(f'"optimum" must be a list of pairs of ids, not {quoted(pairs)}')
     problem, requests = setting.problem, setting.instance.requests
-    steps = as_steps(
-        setting.instance, problem, [(pair, requests[-1].time if requests else 0) for pair in pairs]
-    )
+    steps = as_steps(setting.instance, problem, [(pair, requests[-1].time if requests else 0) for pair in pairs])
     perfect = 2 * len(steps) == problem.size and not schedule_fault(problem, steps)
     if perfect and total_weight(problem, steps) == setting.opt:
         setting.optimum = sorted(step[:2] for step in steps)
@@ -62,6 +58,4 @@ def saved_case(instance: Instance, witness: Mapping[str, Any]) -> Case:
     if "run" in witness and algorithm == "alg":
         return Case(setting, _saved_run(setting, witness["run"]), algorithm, ties, parameters)
     # Only ALG's runs have a validator, so another rule is run again.
-    return Case(
-        setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters
-    )
+    return Case(setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters)

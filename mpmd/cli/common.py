@@ -30,12 +30,8 @@ def counting_number(text: str) -> int:
 
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "file", metavar="FILE", help="an instance file, a witness or a log; - is standard input"
-    )
-    parser.add_argument(
-        "--epsilon", metavar="E", help="how fast hemispheres grow (default: the file's, else 1)"
-    )
+    parser.add_argument("file", metavar="FILE", help="an instance file, a witness or a log; - is standard input")
+    parser.add_argument("--epsilon", metavar="E", help="how fast hemispheres grow (default: the file's, else 1)")
     parser.add_argument("--ties", choices=TIE_ORDERS, help="which pair goes first in a tie (default: first)")
     parser.add_argument(
         "--algorithm", choices=ALGORITHMS, metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: alg)"
@@ -53,18 +49,12 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="drop the latest surplus requests, so that a perfect matching exists",
     )
-    log = parser.add_argument_group(
-        "logs", "Columns are found by name where that is unambiguous; `none` is no column."
-    )
+    log = parser.add_argument_group("logs", "Columns are found by name where that is unambiguous; `none` is no column.")
     log.add_argument("--time", metavar="COL[,COL]", help="the time, or a date and a clock time")
     log.add_argument("--place", metavar="COL[,COL…]", help="the coordinates")
-    log.add_argument(
-        "--class", dest="kind", metavar="COL", help="the class, which makes the problem bipartite"
-    )
+    log.add_argument("--class", dest="kind", metavar="COL", help="the class, which makes the problem bipartite")
     log.add_argument("--id", metavar="COL", help="the request's name (default: its position, from 0)")
-    log.add_argument(
-        "--date-order", choices=DATE_ORDERS, help="whether 9/1/2014 has the month or the day first"
-    )
+    log.add_argument("--date-order", choices=DATE_ORDERS, help="whether 9/1/2014 has the month or the day first")
     log.add_argument("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where 1,234 leaves it open")
     log.add_argument("--encoding", metavar="NAME", help="the code page of a file that is not Unicode")
     log.add_argument("--rows", type=counting_number, metavar="N", help="take only the first N rows")
@@ -73,9 +63,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
 def load_file(arguments: argparse.Namespace) -> Loaded:
     flags = {"epsilon": "--epsilon", "wait_cost": "--wait-cost"}
     changes = {
-        name: positive(value, flag)
-        for name, flag in flags.items()
-        if (value := getattr(arguments, name)) is not None
+        name: positive(value, flag) for name, flag in flags.items() if (value := getattr(arguments, name)) is not None
     }
     options = LogOptions(**{field.name: getattr(arguments, field.name) for field in fields(LogOptions)})
     loaded = open_file(arguments.file, options)

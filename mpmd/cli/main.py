@@ -14,9 +14,7 @@ from . import check, claims, run, verify
 from .common import Answer
 
 COMMANDS = {"verify": verify, "claims": claims, "run": run, "check": check}
-_EXIT_CODES = (
-    "exit codes: 0 all as expected, 1 a violation or counterexample, 2 bad input or usage, 3 undecided"
-)
+_EXIT_CODES = "exit codes: 0 all as expected, 1 a violation or counterexample, 2 bad input or usage, 3 undecided"
 
 
 class _Parser(argparse.ArgumentParser):

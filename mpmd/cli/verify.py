@@ -22,9 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, default=Path("reports/latest"), metavar="DIR", help="default: reports/latest"
     )
-    parser.add_argument(
-        "--jobs", type=counting_number, metavar="N", help="worker processes (default: all cores)"
-    )
+    parser.add_argument("--jobs", type=counting_number, metavar="N", help="worker processes (default: all cores)")
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
@@ -33,9 +31,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
     out, claims = arguments.out, [claim_named(name) for name in dict.fromkeys(arguments.claims)]
     require_writable_folder(out)
     with progress_bar("Verifying") as progress:
-        results, smtlib = verify(
-            claims, arguments.profile, arguments.seed, arguments.jobs or all_cores(), progress
-        )
+        results, smtlib = verify(claims, arguments.profile, arguments.seed, arguments.jobs or all_cores(), progress)
     for entry in results["claims"]:
         if "witness" in entry:
             write_json(out / "witnesses" / f"{entry['id']}.json", entry["witness"])

@@ -86,9 +86,7 @@ def named_columns(header: Sequence[str], given: str, flag: str) -> list[int]:
 def _where(header: Sequence[str], names: set[str], words: set[str] | None = None) -> list[int]:
     """The columns with one of these names or, failing that, with one of these words in theirs."""
     exact = [index for index, name in enumerate(header) if _plain(name) in names]
-    return exact or [
-        index for index, name in enumerate(header) if words and not words.isdisjoint(_words(name))
-    ]
+    return exact or [index for index, name in enumerate(header) if words and not words.isdisjoint(_words(name))]
 
 
 def _at_most_one(header: Sequence[str], columns: list[int], what: str, flag: str) -> list[int]:
@@ -140,9 +138,7 @@ def _place_columns(header: Sequence[str], given: str | None) -> tuple[list[int],
     found = [column for way in ways for axis in way for column in axis]
     mixed_lists = len({_words(header[column])[0] for column in listed}) > 1
     if len(ways) > 1 or mixed_lists or bool(latitudes) != bool(longitudes) or max(map(len, ways[0])) > 1:
-        raise InputError(
-            f"it is not clear how {_names(header, sorted(found))} make a place; choose with {flag}"
-        )
+        raise InputError(f"it is not clear how {_names(header, sorted(found))} make a place; choose with {flag}")
     return found, bool(latitudes)
 
 

@@ -8,7 +8,20 @@ from functools import lru_cache
 
 from ..model.errors import InputError, quoted
 
-_MONTHS = ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"]
+_MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
 _MOMENT = re.compile(
     r"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?
     (?P<day> \d{1,4}[-/.]\s?\d{1,2}[-/.]\s?\d{1,4}
@@ -20,9 +33,7 @@ _MOMENT = re.compile(
         \s*(?P<zone>z|utc|gmt|(?:utc|gmt)?\s*(?P<sign>[-+])(?P<zone_hour>\d\d?)(?::?(?P<zone_minute>\d\d))?)? )?""",
     re.VERBOSE | re.ASCII,
 )
-_YEAR_LAST = re.compile(
-    r"(?:[a-z]+\.?,?\s+)?(\d{1,2})[-/.]\s?(\d{1,2})[-/.]\s?\d{2,4}\b", re.ASCII | re.IGNORECASE
-)
+_YEAR_LAST = re.compile(r"(?:[a-z]+\.?,?\s+)?(\d{1,2})[-/.]\s?(\d{1,2})[-/.]\s?\d{2,4}\b", re.ASCII | re.IGNORECASE)
 _EPOCH = date(1970, 1, 1).toordinal()
 
 
@@ -47,9 +58,7 @@ def settle_date_order(cells: Iterable[tuple[int, str]]) -> str | None:
             "give --date-order mdy or --date-order dmy"
         )
     if doubtful and not shown:
-        raise InputError(
-            f"{doubtful} could have the day or the month first; give --date-order mdy or --date-order dmy"
-        )
+        raise InputError(f"{doubtful} could have the day or the month first; give --date-order mdy or --date-order dmy")
     return next(iter(shown), None)
 
 

@@ -19,9 +19,7 @@ _REQUEST_KEYS = ("id", "time", "place", "class")
 def require_format(found: object, expected: str) -> None:
     family = expected.rpartition("/")[0]
     if isinstance(found, str) and found != expected and found.startswith(family + "/"):
-        raise InputError(
-            f"its format is {quoted(found)}, and this mpmd reads {expected}; upgrade mpmd to open it"
-        )
+        raise InputError(f"its format is {quoted(found)}, and this mpmd reads {expected}; upgrade mpmd to open it")
     if found != expected:
         raise InputError(f"its format is {quoted(found)}, not {expected}")
 
@@ -69,13 +67,9 @@ def read_instance(document: Mapping[str, Any], notes: list[str]) -> Instance:
     ignored = {key for key in members if key not in _KEYS}
     requests = [_read_request(entry, position, ignored) for position, entry in enumerate(members["requests"])]
     if ignored:
-        notes.append(
-            f"These keys mean nothing here and were ignored: {', '.join(map(quoted, sorted(ignored)))}."
-        )
+        notes.append(f"These keys mean nothing here and were ignored: {', '.join(map(quoted, sorted(ignored)))}.")
     metric = _read_metric(members.get("metric", "l1"))
-    return Instance(
-        requests, metric, epsilon=members.get("epsilon", 1), wait_cost=members.get("wait_cost", 1)
-    )
+    return Instance(requests, metric, epsilon=members.get("epsilon", 1), wait_cost=members.get("wait_cost", 1))
 
 
 def _plain(value: Any) -> Any:
@@ -99,9 +93,7 @@ def as_matrix(instance: Instance) -> Instance:
     """The same instance, with a place for each request in a table of their distances."""
     places = [request.place for request in instance.requests]
     matrix = Matrix([[instance.metric.distance(one, other) for other in places] for one in places])
-    requests = [
-        Request(old.time, index, kind=old.kind, id=old.id) for index, old in enumerate(instance.requests)
-    ]
+    requests = [Request(old.time, index, kind=old.kind, id=old.id) for index, old in enumerate(instance.requests)]
     return instance.replace(requests=requests, metric=matrix)
 
 
@@ -111,9 +103,7 @@ def instance_document(instance: Instance) -> dict[str, Any]:
         instance = as_matrix(instance)
     requests = []
     for request in instance.requests:
-        members = zip(
-            _REQUEST_KEYS, _plain([request.id, request.time, request.place, request.kind]), strict=True
-        )
+        members = zip(_REQUEST_KEYS, _plain([request.id, request.time, request.place, request.kind]), strict=True)
         requests.append({key: value for key, value in members if value not in (None, [])})
     return {
         "format": FORMAT,

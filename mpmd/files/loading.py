@@ -27,9 +27,7 @@ class Loaded:
 
 def _json_content(text: str) -> Table | dict[str, Any]:
     lines = [(number, line) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
-    if len(lines) > 1 and all(
-        line.strip().startswith("{") and line.strip().endswith("}") for _, line in lines[:1]
-    ):
+    if len(lines) > 1 and all(line.strip().startswith("{") and line.strip().endswith("}") for _, line in lines[:1]):
         return read_records((number, parse_json(line, number)) for number, line in lines)
     document = parse_json(text)
     if isinstance(document, list):
@@ -40,9 +38,7 @@ def _json_content(text: str) -> Table | dict[str, Any]:
 
 def _from_document(members: dict[str, Any], options: LogOptions, notes: list[str]) -> Loaded:
     if any((options.time, options.place, options.kind, options.id, options.rows is not None)):
-        raise InputError(
-            "--time, --place, --class, --id and --rows are for logs, and this is an instance file"
-        )
+        raise InputError("--time, --place, --class, --id and --rows are for logs, and this is an instance file")
     if options.metric:
         members = members | {"metric": options.metric}
     witness = {key: members[key] for key in WITNESS_KEYS if key in members}

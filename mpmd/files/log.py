@@ -32,12 +32,7 @@ class RowReader:
         self._kinds: dict[str, str] = {}
 
     def _cells(self, columns: Sequence[int]) -> Iterator[tuple[int, str]]:
-        return (
-            (line, cells[column])
-            for line, cells in self._table.rows
-            for column in columns
-            if column < len(cells)
-        )
+        return ((line, cells[column]) for line, cells in self._table.rows for column in columns if column < len(cells))
 
     def _value(self, cells: list[str], column: int) -> str:
         if column >= len(cells) or not cells[column]:
@@ -64,9 +59,7 @@ class RowReader:
         header, columns = self._table.header, self._columns
         if len(cells) > len(header):
             raise InputError(f"it has {len(cells)} values, but the header names only {len(header)} columns")
-        place = [
-            read_numeral(self._value(cells, axis), self.mark, quoted(header[axis])) for axis in columns.place
-        ]
+        place = [read_numeral(self._value(cells, axis), self.mark, quoted(header[axis])) for axis in columns.place]
         kind = None if columns.kind is None else self._value(cells, columns.kind)
         kind = kind and self._kinds.setdefault(kind.casefold(), kind)
         return Request(self._time(cells), place, kind=kind, id=name)
@@ -82,9 +75,7 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> 
     order = {"mdy": ", month first", "dmy": ", day first", None: ""}[reader.date_order]
     parts = [f"Time from {names(*columns.time)} ({_TIME_UNITS[reader.time_style or 'a number']}{order})"]
     if columns.place:
-        parts.append(
-            f"place from {names(*columns.place)} ({'geo, in metres' if metric == 'geo' else metric})"
-        )
+        parts.append(f"place from {names(*columns.place)} ({'geo, in metres' if metric == 'geo' else metric})")
     else:
         parts.append("no place column, so all requests share one place (see --place)")
     parts += [

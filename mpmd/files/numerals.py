@@ -35,9 +35,7 @@ def settle_decimal_mark(cells: Iterable[tuple[int, str]], *, commas_likely: bool
             if fits and (commas_likely or "," in text):
                 doubtful = doubtful or f"line {line}: {quoted(text)}"
     if doubtful:
-        raise InputError(
-            f"{doubtful} could hold decimals or thousands; give --decimal point or --decimal comma"
-        )
+        raise InputError(f"{doubtful} could hold decimals or thousands; give --decimal point or --decimal comma")
     return "point"
 
 

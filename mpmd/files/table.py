@@ -40,9 +40,7 @@ def split_rows(text: str, delimiter: str) -> Iterator[Row]:
         line = 1
         try:
             for cells in reader:
-                if reader.line_num > line and any(
-                    cell.count(delimiter) > 1 and "\n" in cell for cell in cells
-                ):
+                if reader.line_num > line and any(cell.count(delimiter) > 1 and "\n" in cell for cell in cells):
                     _require_closed_quotes(text, line, reader.line_num)
                 yield line, cells
                 line = reader.line_num + 1
@@ -101,16 +99,12 @@ def read_records(records: Iterable[tuple[int, Any]]) -> Table:
     rows = []
     for line, record in records:
         if not isinstance(record, dict):
-            raise InputError(
-                f'line {line}: a record must be an object such as {{"time": 0}}, not {quoted(record)}'
-            )
+            raise InputError(f'line {line}: a record must be an object such as {{"time": 0}}, not {quoted(record)}')
         cells: dict[int, str] = {}
         for key, value in record.items():
             items = enumerate(value, 1) if isinstance(value, list) else [(0, value)]
             for number, item in items:
-                column = columns.setdefault(
-                    f"{key.strip()} {number}" if number else key.strip(), len(columns)
-                )
+                column = columns.setdefault(f"{key.strip()} {number}" if number else key.strip(), len(columns))
                 cells[column] = "" if item is None else str(item).strip()
         rows.append((line, [cells.get(column, "") for column in range(len(columns))]))
     return Table(list(columns), rows)

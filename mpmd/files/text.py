@@ -65,9 +65,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             raise InputError(f"it is not valid {chosen}: {error}") from None
         # Bytes that Windows-1252 leaves undefined stay distinct, so that no two names fall together.
         text = data.decode("cp1252", "backslashreplace")
-        notes.append(
-            "The file is not UTF-8 and was read as Windows-1252; --encoding names another code page."
-        )
+        notes.append("The file is not UTF-8 and was read as Windows-1252; --encoding names another code page.")
     if "\0" in text:
         raise InputError("it is not a text file")
     return text.lstrip("\ufeff").rstrip("\x1a")

@@ -32,7 +32,7 @@ def broken_law(rows: Sequence[Sequence[Number]], names: Sequence[object], scale:
     for i, j in combinations(range(len(rows)), 2):
         # With symmetry, |d(i,k) − d(j,k)| ≤ d(i,j) for all k covers every triangle, and d ≥ 0.
         if max(map(abs, map(sub, rows[i], rows[j]))) > rows[i][j]:
-            k = max(range(len(rows)), key=lambda k: abs(rows[i][k] - rows[j][k]))
+            k = next(k for k, near in enumerate(rows[i]) if max(near - rows[j][k], rows[j][k] - near) > rows[i][j])
             far, via = (i, j) if rows[i][k] > rows[j][k] else (j, i)
             return (
                 f"it breaks the triangle inequality: {entry(far, k)} = {value(far, k)} > "
@@ -76,9 +76,7 @@ class FiniteMetric(Metric):
         if not self._numbered and text.isdecimal() and len(text) < 10 and int(text) < len(self.names):
             counted = int(text)
         if isinstance(given, int) and None not in (named, counted) and named != counted:
-            raise InputError(
-                f'place {given} could be an index or the name "{given}"; write the name in quotes'
-            )
+            raise InputError(f'place {given} could be an index or the name "{given}"; write the name in quotes')
         index = counted if named is None else named
         if index is None:
             raise InputError(f"the metric has no place {quoted(given)}")
@@ -151,9 +149,7 @@ class Graph(FiniteMetric):
     """
 
     def __init__(self, edges: Sequence[Sequence[object]]) -> None:
-        self.edges = tuple(
-            [self._read_edge(edge, index) for index, edge in enumerate(_listed(edges, "edges"))]
-        )
+        self.edges = tuple([self._read_edge(edge, index) for index, edge in enumerate(_listed(edges, "edges"))])
         names = {str(end): end for edge in self.edges for end in edge[:2]}
         super().__init__(list(names.values()), common_denominator(weight for _, _, weight in self.edges))
         self._neighbours: list[list[tuple[int, int]]] = [[] for _ in names]

@@ -143,9 +143,7 @@ def require_perfect_matching(instance: Instance) -> None:
     counts = Counter(request.kind for request in instance.requests)
     if instance.bipartite and (len(counts) != 2 or len(set(counts.values())) != 1):
         sizes = " and ".join(f"{count} of class {quoted(kind)}" for kind, count in counts.items())
-        raise InputError(
-            f"a perfect matching needs two classes of equal size, but there are {sizes}; {advice}"
-        )
+        raise InputError(f"a perfect matching needs two classes of equal size, but there are {sizes}; {advice}")
     if len(instance.requests) % 2:
         count = len(instance.requests)
         raise InputError(f"a perfect matching needs an even number of requests, not {count}; {advice}")

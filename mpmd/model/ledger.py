@@ -35,6 +35,4 @@ def path_after(path: Callable[[Term], Path], x: Term, a: Term, b: Term, weight: 
         return Path(other.end, own.edges + other.edges, length, own.share + other.share)
 
     options = zip(joined(path(b)), joined(path(a)), own, strict=True)
-    return Path(
-        *[choose(own.end == a, via_a, choose(own.end == b, via_b, same)) for via_a, via_b, same in options]
-    )
+    return Path(*[choose(own.end == a, via_a, choose(own.end == b, via_b, same)) for via_a, via_b, same in options])

@@ -101,9 +101,7 @@ class Geographic(Coordinates):
         point = super().place(given)
         if len(point) != 2:
             raise InputError(f"a geo place is [latitude, longitude], not {quoted(given)}")
-        for name, limit, degrees, text in zip(
-            ("latitude", "longitude"), (90, 180), point, given, strict=True
-        ):
+        for name, limit, degrees, text in zip(("latitude", "longitude"), (90, 180), point, given, strict=True):
             if abs(degrees) > limit:
                 raise InputError(f"{name} {quoted(text)} is outside ±{limit}")
         return point

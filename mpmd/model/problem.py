@@ -85,9 +85,7 @@ class Problem:
         """The problem on these requests alone, given in increasing order and numbered from 0 again."""
         classes = None if self.classes is None else [self.classes[member] for member in members]
         times, distance = [self.times[member] for member in members], self.distance
-        return Problem(
-            times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale
-        )
+        return Problem(times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale)
 
 
 def ordered(p: int, q: int) -> Pair:

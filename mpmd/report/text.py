@@ -20,9 +20,7 @@ def aligned(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[st
     table = list(rows)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     return [
-        "  ".join(
-            cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row)
-        ).rstrip()
+        "  ".join(cell.rjust(widths[i]) if i in right else cell.ljust(widths[i]) for i, cell in enumerate(row)).rstrip()
         for row in table
     ]
 
@@ -35,10 +33,7 @@ def verdict_table(results: Entry) -> str:
     rows = [["", "verdict", "applied", "closest", ""]]
     for heading, entries in grouped(results["claims"]):
         rows.append([heading, "", "", "", ""])
-        rows += [
-            [f"  {e['id']}", verdict_words(e), f"{applied(e):,}", closest_word(e), e["title"]]
-            for e in entries
-        ]
+        rows += [[f"  {e['id']}", verdict_words(e), f"{applied(e):,}", closest_word(e), e["title"]] for e in entries]
     lines = aligned(rows, right=(2, 3))
     lines += ["", "applied: cases in which the hypothesis held. closest: the largest left side ÷ right side."]
     for entry in results["claims"]:
@@ -52,9 +47,7 @@ def claim_list(claims: Sequence[Entry]) -> str:
     rows = []
     for heading, entries in grouped(claims):
         rows += [[heading, "expected", ""], *[[f"  {e['id']}", e["expected"], e["title"]] for e in entries]]
-    return "\n".join(
-        [*aligned(rows), "", "`mpmd claims CLAIM` explains one, and `mpmd verify CLAIM` checks it."]
-    )
+    return "\n".join([*aligned(rows), "", "`mpmd claims CLAIM` explains one, and `mpmd verify CLAIM` checks it."])
 
 
 def claim_explanation(entry: Entry) -> str:
@@ -95,9 +88,7 @@ def match_lines(schedule: Schedule, *, dated: bool) -> list[str]:
         lines.append(f"  … and {len(matches) - LISTED_MATCHES:,} more; --json lists them all")
     if pending:
         more = f" and {len(pending) - LISTED_MATCHES:,} more" if len(pending) > LISTED_MATCHES else ""
-        lines.append(
-            f"  pending, at no cost below: {', '.join(map(name_of, pending[:LISTED_MATCHES]))}{more}"
-        )
+        lines.append(f"  pending, at no cost below: {', '.join(map(name_of, pending[:LISTED_MATCHES]))}{more}")
     return lines
 
 

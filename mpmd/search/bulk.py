@@ -47,7 +47,5 @@ def random_instance(random: Random, size: int) -> Instance:
     span = random.choice((0, reach, reach, 4 * reach))
     bursts = random.choices(range(span + 1), k=random.choice((2, size, 4 * size)))
     kinds = random.sample([0, 1] * (size // 2), size) if bipartite else [None] * size
-    requests = [
-        Request(random.choice(bursts), place, kind=kind) for place, kind in zip(places, kinds, strict=True)
-    ]
+    requests = [Request(random.choice(bursts), place, kind=kind) for place, kind in zip(places, kinds, strict=True)]
     return Instance(requests, metric, epsilon=epsilon)

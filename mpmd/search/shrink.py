@@ -9,13 +9,9 @@ from .simpler import complexity, fewer_requests, simpler_kinds, smaller_numbers
 
 
 def _lettered(instance: Instance) -> Instance:
-    names = (
-        ascii_lowercase if len(instance.requests) <= len(ascii_lowercase) else range(len(instance.requests))
-    )
+    names = ascii_lowercase if len(instance.requests) <= len(ascii_lowercase) else range(len(instance.requests))
     renamed = zip(names, instance.requests, strict=False)
-    return instance.replace(
-        requests=[Request(r.time, r.place, kind=r.kind, id=str(name)) for name, r in renamed]
-    )
+    return instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=str(name)) for name, r in renamed])
 
 
 def shrink(instance: Instance, fails: Callable[[Instance], object]) -> Instance:

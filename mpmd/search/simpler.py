@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 from math import ceil, gcd
 from typing import Any
 
@@ -22,17 +22,13 @@ _SMALL_SCALES = (*range(1, 41), 50, 64, 80, 100, 200, 500, 1000, 10**4, 10**6)
 def _table(instance: Instance) -> list[list[Number]] | None:
     """The distances, if the metric is a matrix with one row for each request in order."""
     in_order = [request.place for request in instance.requests] == list(range(len(instance.requests)))
-    if (
-        isinstance(instance.metric, Matrix)
-        and in_order
-        and len(instance.metric.rows) == len(instance.requests)
-    ):
+    if isinstance(instance.metric, Matrix) and in_order and len(instance.metric.rows) == len(instance.requests):
         return [list(row) for row in instance.metric.rows]
     return None
 
 
-def _numbers(instance: Instance) -> list[Number]:
-    rows = _table(instance) or [
+def _numbers(instance: Instance) -> list[Fraction]:
+    rows: Sequence[Any] = _table(instance) or [
         request.place for request in instance.requests if isinstance(request.place, tuple)
     ]
     return [*[request.time for request in instance.requests], *[entry for row in rows for entry in row]]
@@ -86,9 +82,7 @@ def fewer_requests(instance: Instance) -> Iterator[Instance]:
         [index for index, r in enumerate(requests) if r.kind == kind]
         for kind in dict.fromkeys(r.kind for r in requests)
     ]
-    pairs = (
-        list(zip(*sides, strict=False)) if instance.bipartite else [(p, p + 1) for p in range(0, size - 1, 2)]
-    )
+    pairs = list(zip(*sides, strict=False)) if instance.bipartite else [(p, p + 1) for p in range(0, size - 1, 2)]
     block = len(pairs) // 2
     while block > 1:
         for start in range(0, len(pairs), block):
@@ -107,9 +101,7 @@ def simpler_kinds(instance: Instance) -> Iterator[Instance]:
     if isinstance(instance.metric, Coordinates):
         yield instance.replace(metric="l1")
         for axis in range(len(requests[0].place)):
-            yield _rebuilt(
-                instance, places=[r.place[:axis] + r.place[axis + 1 :] for r in requests], metric="l1"
-            )
+            yield _rebuilt(instance, places=[r.place[:axis] + r.place[axis + 1 :] for r in requests], metric="l1")
     for origin in requests[:12]:
         line = [instance.metric.distance(origin.place, request.place) for request in requests]
         yield _rebuilt(instance, places=line, metric="l1")
@@ -125,9 +117,7 @@ def simpler_kinds(instance: Instance) -> Iterator[Instance]:
 def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], int]) -> Instance:
     times = [nearest(request.time * factor) for request in instance.requests]
     if table := _table(instance):
-        return _rebuilt(
-            instance, times, metric=closure([[nearest(entry * factor) for entry in row] for row in table])
-        )
+        return _rebuilt(instance, times, metric=closure([[nearest(entry * factor) for entry in row] for row in table]))
     return _rebuilt(instance, times, [[nearest(x * factor) for x in r.place] for r in instance.requests])
 
 
@@ -135,7 +125,7 @@ def _lowered(values: Sequence[Number]) -> Iterator[list[Number]]:
     """Shifted to start at 0, with a gap narrowed, or with one value less."""
     yield [value - min(values) for value in values]
     levels = sorted({0, *values})
-    for below, level in zip(levels, levels[1:], strict=False):
+    for below, level in pairwise(levels):
         for cut in dict.fromkeys((level - below, (level - below) // 2, 1)):
             if 0 < cut <= level - below:
                 yield [value - cut if value >= level else value for value in values]

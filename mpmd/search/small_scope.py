@@ -18,29 +18,17 @@ class Scope(NamedTuple):
     epsilons: tuple[str, ...] = ("1/2", "1", "2")
 
     def __str__(self) -> str:
-        space = (
-            f"every metric with whole distances up to {self.max_distance}"
-            if self.max_distance
-            else "one point"
-        )
-        return (
-            f"m = {self.requests}, whole times up to {self.max_time}, {space}, ε = {', '.join(self.epsilons)}"
-        )
+        space = f"every metric with whole distances up to {self.max_distance}" if self.max_distance else "one point"
+        return f"m = {self.requests}, whole times up to {self.max_time}, {space}, ε = {', '.join(self.epsilons)}"
 
     def instances(self, share: int = 0, shares: int = 1) -> Iterator[Instance]:
         """All of them, or one of `shares` disjoint parts."""
         size = self.requests
         tables = product(range(self.max_distance + 1), repeat=size * (size - 1) // 2)
-        metrics = (
-            Matrix(rows)
-            for entries in tables
-            if not broken_law(rows := symmetric(size, entries), range(size))
-        )
+        metrics = (Matrix(rows) for entries in tables if not broken_law(rows := symmetric(size, entries), range(size)))
         arrivals = list(combinations_with_replacement(range(self.max_time + 1), size - 1))
         classes = [None, *combinations(range(1, size), size // 2)]
-        everything = (
-            (metric, *rest) for metric in metrics for rest in product(arrivals, classes, self.epsilons)
-        )
+        everything = ((metric, *rest) for metric in metrics for rest in product(arrivals, classes, self.epsilons))
         for metric, times, marked, epsilon in islice(everything, share, None, shares):
             requests = [
                 Request(time, index, kind=None if marked is None else int(index in marked))

@@ -89,9 +89,7 @@ def instances(
         classes = (0, 1) if (draw(st.booleans()) if bipartite is None else bipartite) else (None, None)
         arrival = st.tuples(_numbers(span, denominator), places)
         pairs = draw(st.lists(st.tuples(arrival, arrival), min_size=fewest, max_size=most))
-        requests = [
-            Request(*one, kind=kind) for pair in pairs for one, kind in zip(pair, classes, strict=True)
-        ]
+        requests = [Request(*one, kind=kind) for pair in pairs for one, kind in zip(pair, classes, strict=True)]
         return Instance(requests, metric, epsilon=draw(rates))
 
     return build()
@@ -106,14 +104,8 @@ def worst_cases(
 ) -> st.SearchStrategy[Instance]:
     """Both appendices' families and the greedy's bad line, cut short and nudged in time and place."""
     fewest, most = _pair_counts(min_requests, max_requests)
-    nudge = st.sampled_from(
-        [Fraction(0)] * 6 + [Fraction(sign, size) for size in (1000, 16) for sign in (1, -1)]
-    )
+    nudge = st.sampled_from([Fraction(0)] * 6 + [Fraction(sign, size) for size in (1000, 16) for sign in (1, -1)])
     pair = st.tuples(st.tuples(nudge, nudge), st.tuples(nudge, nudge))
-    nudges = st.lists(pair, min_size=fewest, max_size=most).map(
-        lambda pairs: [one for two in pairs for one in two]
-    )
+    nudges = st.lists(pair, min_size=fewest, max_size=most).map(lambda pairs: [one for two in pairs for one in two])
     problem = st.booleans() if bipartite is None else st.just(bipartite)
-    return st.builds(
-        perturbed_family, st.sampled_from(FAMILIES), _epsilon(epsilon), nudges, bipartite=problem
-    )
+    return st.builds(perturbed_family, st.sampled_from(FAMILIES), _epsilon(epsilon), nudges, bipartite=problem)

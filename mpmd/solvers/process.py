@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Self
 
 SOLVERS = ("z3", "cvc5")
-TIMEOUT_SECONDS = 60.0
+TIMEOUT_SECONDS = 30.0
 
 
 def worker_command(name: str) -> list[str]:

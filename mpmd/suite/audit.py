@@ -74,6 +74,4 @@ def audit(case: Case, witnessed: Claim | None = None) -> Audit:
             elif probe.note:
                 left_out.append(Finding(claim.id, None, probe.note))
     schedule = as_schedule(case.setting.instance, case.problem, case.steps)
-    return Audit(
-        schedule, case.unscaled(case.setting.opt), *_better_bound(case), tuple(findings), tuple(left_out)
-    )
+    return Audit(schedule, case.unscaled(case.setting.opt), *_better_bound(case), tuple(findings), tuple(left_out))

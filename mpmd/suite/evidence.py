@@ -11,7 +11,7 @@ Kind = Literal["proof", "partial proof", "algebra", "exhaustive", "hypothesis", 
 
 class Closest(TypedDict):
     ratio: str
-    """The left side over the right, rounded up; 1 is equality."""
+    """The left side over the right, rounded down, so that 1 is equality."""
     detail: str
 
 

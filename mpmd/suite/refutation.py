@@ -21,9 +21,7 @@ def _failing_run(claim: Claim, instance: Instance) -> Case | None:
 
 
 def shrunk(claim: Claim, witness: dict[str, Any]) -> dict[str, Any]:
-    case = _failing_run(
-        claim, shrink(read_instance(witness, []), lambda instance: _failing_run(claim, instance))
-    )
+    case = _failing_run(claim, shrink(read_instance(witness, []), lambda instance: _failing_run(claim, instance)))
     return witness_document(claim.id, case, str(claim.examine(case).failure)) if case else witness
 
 

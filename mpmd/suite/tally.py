@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import ceil
+from math import floor
 from typing import Any
 
 from ..claims.case import Case
@@ -64,7 +64,7 @@ class Tally:
             closest=None,
         )
         if self.closest is not None:
-            ratio = decimal(Fraction(ceil(self.closest * 10**4), 10**4))
+            ratio = decimal(Fraction(floor(self.closest * 10**4), 10**4))
             evidence["closest"] = {"ratio": ratio, "detail": self.closest_detail}
         if detail := self.witness["explanation"] if self.witness else self.undecided:
             evidence["detail"] = detail

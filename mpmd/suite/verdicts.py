@@ -9,9 +9,7 @@ from .evidence import Evidence
 EXPECTED, VIOLATION, BAD_INPUT, UNDECIDED = 0, 1, 2, 3
 
 
-def decide(
-    claim: Claim, evidence: Sequence[Evidence], *, witness_replays: bool
-) -> tuple[Verdict, str | None]:
+def decide(claim: Claim, evidence: Sequence[Evidence], *, witness_replays: bool) -> tuple[Verdict, str | None]:
     """The verdict and, if it is `unknown`, the reason."""
     if witness_replays:
         return "refuted", None

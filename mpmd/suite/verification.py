@@ -35,9 +35,7 @@ def _merged(name: str, outcomes: Sequence[dict[str, Tally] | None]) -> Tally:
     return total
 
 
-def _entry(
-    claim: Claim, proofs: list[Evidence], gathered: Sequence[tuple[Source, list[Any]]]
-) -> dict[str, Any]:
+def _entry(claim: Claim, proofs: list[Evidence], gathered: Sequence[tuple[Source, list[Any]]]) -> dict[str, Any]:
     evidence, witness = list(proofs), None
     for source, outcomes in gathered:
         if claim.id in source.claims:
@@ -47,26 +45,18 @@ def _entry(
                 witness = tally.witness if source.kind == "examples" else shrunk(claim, tally.witness)
     verdict, reason = decide(claim, evidence, witness_replays=witness is not None and replays(claim, witness))
     entry = {**description(claim), "verdict": verdict, "evidence": evidence}
-    return (
-        entry
-        | ({"reason": reason} if reason else {})
-        | ({"witness": witness} if verdict == "refuted" else {})
-    )
+    return entry | ({"reason": reason} if reason else {}) | ({"witness": witness} if verdict == "refuted" else {})
 
 
 def _link_corrections(claim: Claim, entries: dict[str, dict[str, Any]]) -> None:
     entry = entries[claim.id]
     if claim.correction:
-        fixes = [
-            {key: entries[name][key] for key in ("id", "verdict", "expected")} for name in claim.corrected_by
-        ]
+        fixes = [{key: entries[name][key] for key in ("id", "verdict", "expected")} for name in claim.corrected_by]
         entry["correction"]["claims"] = fixes
     for name in claim.relies_on:
         if entries[name]["verdict"] != "proved":
             entry.pop("witness", None)
-            entry.update(
-                verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}"
-            )
+            entry.update(verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}")
 
 
 def verify(asked: Sequence[Claim], profile: str, seed: int, jobs: int, progress: Progress) -> Verification:

@@ -28,9 +28,7 @@ def check(case: Case, probe: Probe) -> None:
         blue = blue_run(problem)
         probe.accept(run_fault(problem, blue), "The blue matching")
         ratio = Fraction(total_weight(problem, blue), case.setting.opt)
-        probe.require(
-            ratio == 2 * Fraction(3, 2) ** (shape.levels - 1) - 1, "ALG_OFF/OPT = 2·(3/2)^(j−1) − 1"
-        )
+        probe.require(ratio == 2 * Fraction(3, 2) ** (shape.levels - 1) - 1, "ALG_OFF/OPT = 2·(3/2)^(j−1) − 1")
 
 
 def examples(depth: int) -> Examples:

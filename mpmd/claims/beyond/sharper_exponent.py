@@ -18,9 +18,7 @@ def check(case: Case, probe: Probe) -> None:
 
     label = "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT"
     probe.at_most(case.alg_off, case.constants.sharper_offline, case.setting.opt, label)
-    check_ledger(
-        problem, case.steps, case.setting.optimum, phi, lambda k: constants(k, epsilon).sharper_growth, probe
-    )
+    check_ledger(problem, case.steps, case.setting.optimum, phi, lambda k: constants(k, epsilon).sharper_growth, probe)
     c = sharper_exponent(epsilon).high
     probe.require(c < paper_exponent(epsilon).low, "c < log(γ/2)")
     probe.require(c < 1 or epsilon >= 3, "c < 1 when ε < 3")

@@ -9,9 +9,7 @@ from ..shapes import appendix_a_shape, at_one_point, blue_run
 def check(case: Case, probe: Probe) -> None:
     if appendix_a_shape(case.problem):
         blue = blue_run(case.problem)
-        probe.equal(
-            case.alg_off, total_weight(case.problem, blue), "this valid run's ALG_OFF = the blue matching's"
-        )
+        probe.equal(case.alg_off, total_weight(case.problem, blue), "this valid run's ALG_OFF = the blue matching's")
         probe.require(sorted(case.steps) == blue, "this valid run makes the blue matching")
 
 
@@ -24,9 +22,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     generated=False,
-    examples=lambda _: Examples(
-        "every valid run at j = 2, ε = 1", Setting(at_one_point(0, 2, 3, 5)).every_run()
-    ),
+    examples=lambda _: Examples("every valid run at j = 2, ε = 1", Setting(at_one_point(0, 2, 3, 5)).every_run()),
     correction="Some valid run makes it, and every valid run does once the inner gaps shrink by any factor θ < 1. "
     "The lower bound stands.",
     corrected_by=("lemma-11", "appendix-a"),

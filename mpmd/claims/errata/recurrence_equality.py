@@ -69,9 +69,7 @@ def check(case: Case, probe: Probe) -> None:
 def examples(_: int) -> Examples:
     arrivals = zip("abcdef", (0, 0, 2, 2, 3, 4), (0, 8, 8, 10, 10, 0), strict=True)
     instance = Instance(Request(time, place, id=name) for name, time, place in arrivals)
-    return Examples(
-        "six requests at ε = 1, with a solver's proof that none do worse", Setting(instance).every_run()
-    )
+    return Examples("six requests at ε = 1, with a solver's proof that none do worse", Setting(instance).every_run())
 
 
 CLAIM = Claim(

@@ -32,9 +32,7 @@ def check(case: Case, probe: Probe) -> None:
     probe.at_most(case.alg_off, ratio, case.setting.opt, label, trivial=worst.opt == case.setting.opt)
     if worst.alg > part.opt and part.problem.size < case.problem.size:
         problem, steps = _padded(part, min(case.problem.size, part.problem.size + 4))
-        probe.require(
-            run_fault(problem, steps) is None, "the worst cycle, padded with late pairs, runs as before"
-        )
+        probe.require(run_fault(problem, steps) is None, "the worst cycle, padded with late pairs, runs as before")
         opt = sum([problem.weight(p, q) for p, q in fast_optimum(problem)])
         probe.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
 

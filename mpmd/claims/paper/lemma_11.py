@@ -29,9 +29,7 @@ def examples(depth: int) -> Examples:
     most = 5 + depth
     members = product(range(2, most + 1), EPSILONS, THETAS)
     cases = (Setting(appendix_a(j, epsilon=epsilon, theta=theta)).run() for j, epsilon, theta in members)
-    return Examples(
-        f"4 to {2**most} requests, at {len(EPSILONS)} values of ε and θ = {', '.join(THETAS)}", cases
-    )
+    return Examples(f"4 to {2**most} requests, at {len(EPSILONS)} values of ε and θ = {', '.join(THETAS)}", cases)
 
 
 CLAIM = Claim(

@@ -14,9 +14,7 @@ def check(case: Case, probe: Probe) -> None:
         for x in (a, b):
             if choices := [y for y in later if problem.eligible(x, y)]:
                 y = min(choices, key=weights[x].__getitem__)
-                probe.at_most(
-                    weights[a][b], stretch, weights[x][y], "D({0},{1}) ≤ (1+ε)·D({2},{3})", a, b, x, y
-                )
+                probe.at_most(weights[a][b], stretch, weights[x][y], "D({0},{1}) ≤ (1+ε)·D({2},{3})", a, b, x, y)
 
 
 CLAIM = Claim(

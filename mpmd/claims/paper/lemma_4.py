@@ -20,9 +20,7 @@ def _rerun(part: Part, ties: str | None) -> list[Step]:
 def check(case: Case, probe: Probe) -> None:
     for cycle in case.cycles:
         part, first = cycle.alone, cycle.requests[0]
-        probe.equal(
-            cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first
-        )
+        probe.equal(cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first)
         probe.accept(run_fault(part.problem, part.steps), "On one cycle alone, the run", part.members)
         same = sorted(_rerun(part, case.ties)) == sorted(part.steps)
         probe.require(same, "a rerun on the cycle through {0} makes the same matches", first)

@@ -9,8 +9,7 @@ CLAIM = Claim(
     position=140,
     title="ALG-B's competitive ratio",
     source="Theorem 2",
-    statement="In the bipartite problem on m = 2k requests, with γ = 3 + ε, "
-    "ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT.",
+    statement="In the bipartite problem on m = 2k requests, with γ = 3 + ε, ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT.",
     check=check_online_bound,
     bipartite=True,
     situations=(LONG_CYCLE, TIES),

@@ -1,0 +1,1 @@
+"""Machine-checked proofs of the claims. docs/proof.md walks through them."""

@@ -1,0 +1,14 @@
+"""Signs of products. With their instances as premises, a nonlinear step becomes linear in its monomials."""
+
+from z3 import And, Implies
+
+from .base import u, v, w
+from .kernel import prove
+
+product = prove("product-not-negative", [u, v], Implies(And(u >= 0, v >= 0), u * v >= 0))
+positive_product = prove("product-positive", [u, v], Implies(And(u > 0, v > 0), u * v > 0))
+cancel = prove("cancel-positive-factor", [u, v], Implies(u > 0, And((u * v >= 0) == (v >= 0), (u * v > 0) == (v > 0))))
+scale = prove("scale-equation", [w, u, v], Implies(u == v, w * u == w * v))
+divide = prove(
+    "divide", [u, v], Implies(v > 0, And(v * (u / v) == u, (u / v > 0) == (u > 0), (u / v >= 0) == (u >= 0)))
+)

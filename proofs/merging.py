@@ -1,0 +1,74 @@
+"""The arithmetic of the ledger: what it means for a path to be covered, and why joining two keeps it so."""
+
+from z3 import And, Implies
+
+from mpmd.model.logic import Term
+
+from . import powers
+from .arithmetic import cancel, positive_product, product, scale
+from .base import p, power, q, r, s, u, u1, u2, v, v1, v2, w, w1, w2
+from .kernel import define, prove
+
+covered = define("covered", [p, u, v, w], power(u, -p) * v <= w)
+"""A path with u of M's edges and length v, of which M's share is w, under the exponent p."""
+
+one_edge = prove(
+    "one-edge-is-covered",
+    [p, v],
+    covered(p, 1, v, v),
+    covered.unfold(p, 1, v, v),
+    powers.of_one(-p),
+    scale(v, power(1, -p), 1),
+)
+
+_trade = prove(
+    "lengths-pay-for-the-edge",
+    [q, r, u, u1, u2, v1, v2, s],
+    Implies(
+        And(q > 0, r > 0, s >= 0, s <= q * v1, s <= r * v2, u1 >= u, u2 >= u, r * (u1 - u) + q * (u2 - u) >= q * r * u),
+        u * (v1 + s + v2) <= u1 * v1 + u2 * v2,
+    ),
+    [product(r, u1 - u), product(r * (u1 - u), q * v1 - s), product(q, u2 - u), product(q * (u2 - u), r * v2 - s)],
+    product(s, r * (u1 - u) + q * (u2 - u) - q * r * u),
+    [positive_product(q, r), cancel(q * r, u1 * v1 + u2 * v2 - u * (v1 + s + v2))],
+)
+
+_f, _f1, _f2 = power(u1 + u2, -p), power(u1, -p), power(u2, -p)
+
+
+def both_covered(exponent: Term) -> Term:
+    return And(u1 >= 1, u2 >= 1, s >= 0, covered(exponent, u1, v1, w1), covered(exponent, u2, v2, w2))
+
+
+def join_is_covered(exponent: Term) -> Term:
+    return covered(exponent, u1 + u2, v1 + s + v2, w1 + w2)
+
+
+join = prove(
+    "join-is-covered",
+    [p, q, r, u1, u2, v1, v2, w1, w2, s],
+    Implies(
+        And(
+            both_covered(p),
+            p > 0,
+            q > 0,
+            r > 0,
+            s <= q * v1,
+            s <= r * v2,
+            r * (_f1 - _f) + q * (_f2 - _f) >= q * r * _f,
+        ),
+        join_is_covered(p),
+    ),
+    [covered.unfold(p, u1, v1, w1), covered.unfold(p, u2, v2, w2), covered.unfold(p, u1 + u2, v1 + s + v2, w1 + w2)],
+    [powers.falls(u1, u1 + u2, p), powers.falls(u2, u1 + u2, p), _trade(q, r, _f, _f1, _f2, v1, v2, s)],
+)
+"""Two paths and an edge s between them, which is at most q times the one's length and r times the other's."""
+
+length_within = prove(
+    "covered-length",
+    [p, u, v, w, s],
+    Implies(And(covered(p, u, v, w), p > 0, u >= 1, u <= s, v >= 0), v <= power(s, p) * w),
+    [covered.unfold(p, u, v, w), powers.falls(u, s, p), powers.reciprocal(s, p)],
+    [product(power(u, -p) - power(s, -p), v), product(power(s, p), w - power(s, -p) * v)],
+    scale(v, power(s, p) * power(s, -p), 1),
+)

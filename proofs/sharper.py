@@ -1,0 +1,98 @@
+"""The same ledger under Φ. A step's edge is no longer than the path at its earlier request."""
+
+from z3 import And, BoolVal, Implies, Or
+
+from . import merging, sharper_root, theorems, time_metric
+from .arithmetic import product, scale
+from .base import M, m, n, run, s, u1, u2, v1, v2, w1, w2, x, y
+from .kernel import define, prove
+from .ledger import Ledger, Measure
+from .lemma_2 import a, b, beats_rivals, fires_first, rival, stretch
+from .quantities import (
+    ALG_OFF,
+    ALG_ON,
+    COST,
+    WEIGHT,
+    D,
+    Phi,
+    bound,
+    matching_weight,
+    over_pairs,
+    over_steps,
+    run_weight,
+)
+from .runs import ALG
+from .sharper_root import c
+from .sums import termwise
+from .time_metric import parameters, phi_between
+
+short = define("short_under_phi", [s, v1, v2], Or(And(s <= v1, s <= stretch * v2), And(s <= v2, s <= stretch * v1)))
+_step_is_short = prove(
+    "step-is-short-under-phi",
+    [n, x, y, v1, v2],
+    Implies(And(rival(a, x), rival(b, y), Phi(a, x) <= v1, Phi(b, y) <= v2), short(Phi(a, b), v1, v2)),
+    [short.unfold(Phi(a, b), v1, v2), beats_rivals(n, a, x), beats_rivals(n, b, y)],
+    [fires_first(a, b, x), fires_first(b, a, y), time_metric.symmetric(a, b), time_metric.phi_symmetric(a, b)],
+    [phi_between(a, b), parameters, [product(stretch, length - D(a, b)) for length in (v1, v2)]],
+)
+_join = prove(
+    "short-edge-joins-under-phi",
+    [u1, u2, v1, v2, w1, w2, s],
+    Implies(And(merging.both_covered(c), short(s, v1, v2)), merging.join_is_covered(c)),
+    [merging.join(c, *factors, u1, u2, v1, v2, w1, w2, s) for factors in ((1, stretch), (stretch, 1))],
+    [short.unfold(s, v1, v2), sharper_root.positive, parameters],
+    [sharper_root.two_unequal_parts(u1, u2), sharper_root.two_unequal_parts(u2, u1)],
+)
+
+run_phi, matching_phi = over_steps("run_phi", Phi), over_pairs("matching_phi", M, Phi)
+ledger = Ledger(
+    Measure(
+        name="phi_ledger",
+        weight=Phi,
+        symmetric=time_metric.phi_symmetric,
+        triangle=time_metric.phi_triangle,
+        exponent=c,
+        exponent_positive=sharper_root.positive,
+        step_is_short=_step_is_short,
+        join=_join,
+        of_run=run_phi,
+        of_matching=matching_phi,
+    )
+)
+
+_run_within_phi = termwise(
+    "run-weight-within-phi",
+    [],
+    BoolVal(True),
+    run.steps,
+    [(run_weight, []), (run_phi, [])],
+    lambda _, weight, phi: weight <= phi,
+    lambda step: [phi_between(run.a(step), run.b(step))],
+)
+_phi_within_matching = termwise(
+    "phi-within-matching-weight",
+    [],
+    BoolVal(True),
+    m,
+    [(matching_phi, []), (matching_weight, [])],
+    lambda _, phi, weight: phi <= stretch * weight,
+    lambda each: [
+        phi_between(each, M(each)),
+        scale(stretch, matching_weight(each + 1), 0),
+        scale(stretch, matching_weight(each + 1), matching_weight(each) + matching_weight.term(each)),
+    ],
+)
+_at_least_one = [theorems.bound_at_least_one(c), sharper_root.positive, parameters]
+offline = prove(
+    "sharper-offline-bound",
+    [],
+    stretch * bound(c) * WEIGHT >= ALG_OFF,
+    [ledger.bound, _run_within_phi, _phi_within_matching, ALG.start(0), _at_least_one],
+    product(bound(c), stretch * WEIGHT - matching_phi(m)),
+)
+online = prove(
+    "sharper-online-bound",
+    [],
+    theorems.factor * (stretch * bound(c)) * COST >= ALG_ON,
+    [offline, theorems.online(stretch * bound(c)), _at_least_one, product(stretch, bound(c))],
+)

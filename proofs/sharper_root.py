@@ -1,0 +1,117 @@
+"""The exponent c: its equation, the inequality that the ledger needs of it, and how it compares."""
+
+from z3 import And, Implies
+
+from mpmd.model import formulas
+
+from . import powers
+from .arithmetic import cancel, divide, positive_product, product, scale
+from .base import epsilon, p, power, r, u, u1, u2, v, v1, v2, w
+from .kernel import axiom, prove
+from .lemma_5 import two_parts
+from .quantities import paper_exponent, sharper_exponent, sharper_root
+from .time_metric import parameters
+
+c, stretch, total = sharper_exponent(), formulas.stretch(epsilon), 3 + 2 * epsilon
+U, V = formulas.sharper_weights(epsilon)
+big, small = power(U, sharper_root), power(V, sharper_root)
+
+_fractions = prove(
+    "sharper-fractions",
+    [],
+    And(U > 0, V > 0, U + V < 1, total * U == stretch, total * V == 1),
+    [parameters, divide(1 + epsilon, total), divide(1, total), cancel(total, 1 - U - V)],
+)
+_weights = prove(
+    "sharper-weights",
+    [],
+    And(big > 0, small > 0, big + small == 1, sharper_root > 0, sharper_root < 1),
+    [_fractions, axiom("root")(U, V)],
+    [
+        [powers.positive(f, sharper_root), powers.fraction_falls(f, 1, sharper_root), powers.first_power(f)]
+        for f in (U, V)
+    ],
+)
+positive = prove(
+    "sharper-exponent-positive",
+    [],
+    And(c > 0, sharper_root * (1 + c) == 1),
+    [sharper_exponent.unfold, _weights, divide(1, sharper_root), scale(sharper_root, 1 + c, 1 / sharper_root)],
+    cancel(sharper_root, c),
+)
+equation = prove(
+    "sharper-exponent-equation",
+    [r],
+    Implies(r * (1 + c) == 1, 1 + power(1 + epsilon, r) == power(3 + 2 * epsilon, r)),
+    [positive, _fractions, _weights, parameters, cancel(1 + c, r - sharper_root), powers.of_one(r)],
+    [
+        powers.of_product(total, U, r),
+        powers.of_product(total, V, r),
+        scale(power(total, r), power(U, r) + power(V, r), 1),
+    ],
+)
+_recovered = prove(
+    "sharper-weights-recovered",
+    [],
+    And(power(big, 1 + c) == U, power(small, 1 + c) == V),
+    [positive, _fractions, [[powers.of_power(f, sharper_root, 1 + c), powers.first_power(f)] for f in (U, V)]],
+)
+
+_f1, _f2, _f = power(u1, -c), power(u2, -c), power(u1 + u2, -c)
+two_unequal_parts = prove(
+    "sharper-two-parts",
+    [u1, u2],
+    Implies(And(u1 > 0, u2 > 0), stretch * _f1 + _f2 >= total * _f),
+    [powers.weighted_parts(big, small, u1, u2, c), _weights, positive, _recovered, _fractions, parameters],
+    [scale(_f1, power(big, 1 + c), U), scale(_f2, power(small, 1 + c), V), product(total, U * _f1 + V * _f2 - _f)],
+    [scale(_f1, total * U, stretch), scale(_f2, total * V, 1)],
+)
+
+_x, _y = power(big, -c), power(small, -c)
+_tight = prove(
+    "sharper-two-parts-is-tight",
+    [],
+    stretch * _x + _y == total,
+    [_weights, _recovered, _fractions, [[powers.of_sum(f, 1 + c, -c), powers.first_power(f)] for f in (big, small)]],
+    [scale(_x, power(big, 1 + c), U), scale(_y, power(small, 1 + c), V), scale(total, U * _x + V * _y, 1)],
+    [scale(_x, total * U, stretch), scale(_y, total * V, 1)],
+)
+_at_least = prove(
+    "sharper-terms-at-a-smaller-exponent",
+    [p],
+    Implies(p <= c, And(_x >= power(big, -p), _y >= power(small, -p))),
+    [_weights, powers.fraction_falls(big, -c, -p), powers.fraction_falls(small, -c, -p)],
+)
+below_the_paper = prove(
+    "sharper-exponent-below-the-paper",
+    [],
+    c < paper_exponent,
+    [_tight, _at_least(paper_exponent), _weights, positive, parameters, powers.of_one(-paper_exponent)],
+    [two_parts(big, small, formulas.gamma(epsilon)), scale(3 + epsilon, power(big + small, -paper_exponent), 1)],
+    [powers.fraction_falls(big, -c, 0), powers.zeroth(big), positive_product(epsilon, _x - 1)],
+)
+
+_square = prove("square-not-negative", [u], u * u >= 0)
+_reciprocals = prove(
+    "reciprocals-exceed",
+    [w, u, v, v1, v2],
+    Implies(And(w > 0, w < 4, u > 0, v > 0, u + v == 1, u * v1 >= 1, v * v2 >= 1), w * v1 + v2 > 1 + 2 * w),
+    [positive_product(w, v), product(w * v, u * v1 - 1), product(u, v * v2 - 1), _square(u - w * v / 2)],
+    [positive_product(4 - w, v), positive_product(w * v, (4 - w) * v), scale(w * v + u, u + v, 1)],
+    [positive_product(u, v), cancel(u * v, w * v1 + v2 - 1 - 2 * w)],
+)
+sublinear = prove(
+    "sharper-exponent-below-one",
+    [],
+    Implies(epsilon < 3, c < 1),
+    [_tight, _at_least(1), _weights, parameters, _reciprocals(stretch, big, small, _x, _y)],
+    [
+        [
+            powers.reciprocal(f, 1),
+            powers.first_power(f),
+            scale(power(f, -1), power(f, 1), f),
+            product(f, term - power(f, -1)),
+        ]
+        for f, term in ((big, _x), (small, _y))
+    ],
+)
