@@ -16,6 +16,8 @@ from . import base
 
 _SEAL = object()
 _STEP_NAMES: set[str] = set()
+DEFINITIONS: dict[str, "Defined | ForAll"] = {}
+"""By name, for readers and tests. No rule consults it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -141,7 +143,8 @@ def _new_function(name: str, variables: Sequence[Term], sort: Term) -> Term:
 def define(name: str, variables: Sequence[Term], body: Term) -> Defined:
     _closed_over(body, variables)
     function = _new_function(name, variables, body.sort())
-    return Defined(function, _given(function(*variables) == body, variables))
+    DEFINITIONS[name] = defined = Defined(function, _given(function(*variables) == body, variables))
+    return defined
 
 
 def recursion(
@@ -167,6 +170,7 @@ def recursion(
                 raise ValueError(f"{term} may not end the recursion")
         equation = function(*variables) == base.recursive_value(function.range().cast(start), step)
         defined.append(Defined(function, _given(equation, variables, "recursion", *principles)))
+        DEFINITIONS[function.name()] = defined[-1]
     return defined
 
 
@@ -208,4 +212,6 @@ def for_all(name: str, free: Sequence[Term], bound: Sequence[Term], body: Term) 
     witnesses = tuple(_new_function(f"{name}_fails_at_{each}", free, each.sort()) for each in bound)
     at_witnesses = substituted(body, bound, [witness(*free) for witness in witnesses])
     at = _given(z3.Implies(holds(*free), body), (*free, *bound), "quantifiers")
-    return ForAll(holds, at, _given(z3.Implies(at_witnesses, holds(*free)), free, "quantifiers"), witnesses)
+    unless = _given(z3.Implies(at_witnesses, holds(*free)), free, "quantifiers")
+    DEFINITIONS[name] = predicate = ForAll(holds, at, unless, witnesses)
+    return predicate

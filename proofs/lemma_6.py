@@ -5,7 +5,7 @@ from z3 import And, Implies, Not, Or
 from mpmd.model import formulas
 
 from . import merging, time_metric
-from .arithmetic import product
+from .arithmetic import invert, product
 from .base import bipartite, epsilon, n, power, run, s, side, u1, u2, v1, v2, w1, w2, x, y
 from .kernel import define, prove
 from .ledger import Ledger, Measure, is_moment
@@ -30,9 +30,10 @@ _join = prove(
     "short-edge-joins",
     [u1, u2, v1, v2, w1, w2, s],
     Implies(And(merging.both_covered(paper_exponent), short(s, v1, v2)), merging.join_is_covered(paper_exponent)),
-    [merging.join(paper_exponent, stretch, stretch, u1, u2, v1, v2, w1, w2, s), short.unfold(s, v1, v2)],
+    [merging.join(paper_exponent, 1 / stretch, 1 / stretch, u1, u2, v1, v2, w1, w2, s), short.unfold(s, v1, v2)],
     [paper_exponent_positive, parameters, two_parts(u1, u2, gamma)],
-    product(stretch, decay(u1, gamma) + decay(u2, gamma) - gamma * decay(u1 + u2, gamma)),
+    [invert(stretch, s, v1), invert(stretch, s, v2)],
+    invert(stretch, decay(u1, gamma) + decay(u2, gamma) - 2 * decay(u1 + u2, gamma), decay(u1 + u2, gamma)),
 )
 
 ledger = Ledger(

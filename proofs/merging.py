@@ -5,7 +5,7 @@ from z3 import And, Implies
 from mpmd.model.logic import Term
 
 from . import powers
-from .arithmetic import cancel, positive_product, product, scale
+from .arithmetic import product, scale
 from .base import p, power, q, r, s, u, u1, u2, v, v1, v2, w, w1, w2
 from .kernel import define, prove
 
@@ -21,18 +21,6 @@ one_edge = prove(
     scale(v, power(1, -p), 1),
 )
 
-_trade = prove(
-    "lengths-pay-for-the-edge",
-    [q, r, u, u1, u2, v1, v2, s],
-    Implies(
-        And(q > 0, r > 0, s >= 0, s <= q * v1, s <= r * v2, u1 >= u, u2 >= u, r * (u1 - u) + q * (u2 - u) >= q * r * u),
-        u * (v1 + s + v2) <= u1 * v1 + u2 * v2,
-    ),
-    [product(r, u1 - u), product(r * (u1 - u), q * v1 - s), product(q, u2 - u), product(q * (u2 - u), r * v2 - s)],
-    product(s, r * (u1 - u) + q * (u2 - u) - q * r * u),
-    [positive_product(q, r), cancel(q * r, u1 * v1 + u2 * v2 - u * (v1 + s + v2))],
-)
-
 _f, _f1, _f2 = power(u1 + u2, -p), power(u1, -p), power(u2, -p)
 
 
@@ -44,25 +32,16 @@ def join_is_covered(exponent: Term) -> Term:
     return covered(exponent, u1 + u2, v1 + s + v2, w1 + w2)
 
 
+_spare = q * (_f1 - _f) + r * (_f2 - _f) - _f
 join = prove(
     "join-is-covered",
     [p, q, r, u1, u2, v1, v2, w1, w2, s],
-    Implies(
-        And(
-            both_covered(p),
-            p > 0,
-            q > 0,
-            r > 0,
-            s <= q * v1,
-            s <= r * v2,
-            r * (_f1 - _f) + q * (_f2 - _f) >= q * r * _f,
-        ),
-        join_is_covered(p),
-    ),
+    Implies(And(both_covered(p), p > 0, q * s <= v1, r * s <= v2, _spare >= 0), join_is_covered(p)),
     [covered.unfold(p, u1, v1, w1), covered.unfold(p, u2, v2, w2), covered.unfold(p, u1 + u2, v1 + s + v2, w1 + w2)],
-    [powers.falls(u1, u1 + u2, p), powers.falls(u2, u1 + u2, p), _trade(q, r, _f, _f1, _f2, v1, v2, s)],
+    [powers.falls(u1, u1 + u2, p), powers.falls(u2, u1 + u2, p)],
+    [product(_f1 - _f, v1 - q * s), product(_f2 - _f, v2 - r * s), product(s, _spare)],
 )
-"""Two paths and an edge s between them, which is at most q times the one's length and r times the other's."""
+"""Two paths and an edge s between them. The one is at least q times as long as the edge, the other r times."""
 
 length_within = prove(
     "covered-length",

@@ -3,8 +3,8 @@
 from z3 import And, BoolVal, Implies, Or
 
 from . import merging, sharper_root, theorems, time_metric
-from .arithmetic import product, scale
-from .base import M, m, n, run, s, u1, u2, v1, v2, w1, w2, x, y
+from .arithmetic import invert, product, scale
+from .base import M, m, n, power, run, s, u1, u2, v1, v2, w1, w2, x, y
 from .kernel import define, prove
 from .ledger import Ledger, Measure
 from .lemma_2 import a, b, beats_rivals, fires_first, rival, stretch
@@ -35,13 +35,16 @@ _step_is_short = prove(
     [fires_first(a, b, x), fires_first(b, a, y), time_metric.symmetric(a, b), time_metric.phi_symmetric(a, b)],
     [phi_between(a, b), parameters, [product(stretch, length - D(a, b)) for length in (v1, v2)]],
 )
+_joined = power(u1 + u2, -c)
 _join = prove(
     "short-edge-joins-under-phi",
     [u1, u2, v1, v2, w1, w2, s],
     Implies(And(merging.both_covered(c), short(s, v1, v2)), merging.join_is_covered(c)),
-    [merging.join(c, *factors, u1, u2, v1, v2, w1, w2, s) for factors in ((1, stretch), (stretch, 1))],
+    [merging.join(c, *factors, u1, u2, v1, v2, w1, w2, s) for factors in ((1, 1 / stretch), (1 / stretch, 1))],
     [short.unfold(s, v1, v2), sharper_root.positive, parameters],
     [sharper_root.two_unequal_parts(u1, u2), sharper_root.two_unequal_parts(u2, u1)],
+    [invert(stretch, s, v1), invert(stretch, s, v2)],
+    [invert(stretch, power(one, -c) - _joined, 2 * _joined - power(other, -c)) for one, other in ((u1, u2), (u2, u1))],
 )
 
 run_phi, matching_phi = over_steps("run_phi", Phi), over_pairs("matching_phi", M, Phi)

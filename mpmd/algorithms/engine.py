@@ -10,7 +10,7 @@ from ..model.numbers import Number
 from ..model.problem import Problem, Step
 from .rules import Priority, Rule
 
-Arrival = tuple[Number, Any, int | None]
+Arrival = tuple[Number, Any, int | str | None]
 """A waiting request's time, place and side (None outside the bipartite problem)."""
 Plan = tuple[Number, tuple[int, ...], int, int]
 """A pair's firing time, priority, earlier request and later request."""

@@ -44,12 +44,12 @@ class Matcher:
         Add all the arrivals of one moment before advancing to it, so that they take part in its ties.
         """
         index = self._admission.count
-        request = self._admission.admit(request)
+        request = self._admission.examine(request)
         self._move_clock(request.time, inclusive=False)
         if (name := str(request.id)) in self._ids_in_use:
             raise InputError(f"a request with the id {quoted(name)} is already waiting")
-        side = None if request.kind is None else self._admission.kinds.index(request.kind)
-        self._engine.add(index, (request.time, request.place, side))
+        self._engine.add(index, (request.time, request.place, request.kind))
+        self._admission.remember(request)
         self._ids[index] = name
         self._ids_in_use.add(name)
 

@@ -1,6 +1,8 @@
 """OPT as a minimum perfect matching under D, by two libraries."""
 
 from collections.abc import Iterable
+from functools import cache
+from typing import Any
 
 from ..model.errors import UndecidedError
 from ..model.numbers import common_denominator, whole
@@ -23,7 +25,7 @@ def require_tractable(size: int) -> None:
 
 def _gains(problem: Problem) -> list[Edge]:
     """Both libraries maximise, and are exact on whole numbers only."""
-    weights = [problem.weights[p][q] for p, q in problem.pairs]
+    weights = [problem.weight(p, q) for p, q in problem.pairs]
     scale = common_denominator(weights)
     top = whole(max(weights, default=0), scale) + 1
     return [(p, q, top - whole(weight, scale)) for (p, q), weight in zip(problem.pairs, weights, strict=True)]
@@ -36,17 +38,31 @@ def _perfect(problem: Problem, matching: Iterable[Pair]) -> list[Pair]:
     return pairs
 
 
+@cache
+def _graph_class() -> Any:
+    import networkx
+
+    class DirectGraph(networkx.Graph):  # type: ignore[type-arg]
+        def __getitem__(self, node: int) -> Any:
+            # The usual read-only view, made anew for each look at an edge, takes half of the matching's time.
+            return self._adj[node]  # type: ignore[attr-defined]
+
+    return DirectGraph
+
+
 def networkx_optimum(problem: Problem) -> list[Pair]:
     """The reference route: any size of number, slowly."""
     import networkx
 
-    graph: networkx.Graph[int] = networkx.Graph()
+    graph = _graph_class()()
     graph.add_weighted_edges_from(_gains(problem))
     return _perfect(problem, networkx.max_weight_matching(graph, maxcardinality=True))
 
 
 def fast_optimum(problem: Problem) -> list[Pair]:
     """rustworkx on the complete graph, or networkx where the numbers are too long for it."""
+    if problem.size == 2:
+        return _perfect(problem, problem.pairs)
     import rustworkx
 
     edges = _gains(problem)

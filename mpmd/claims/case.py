@@ -13,7 +13,7 @@ from ..model.bounds import Constants, constants
 from ..model.cycles import alternating_cycles
 from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import Number
-from ..model.problem import Pair, Problem, Step
+from ..model.problem import Pair, Problem, Step, Tabulated
 
 TIES = "a tie between pairs that share a request"
 LONG_CYCLE = "a cycle of more than two edges"
@@ -34,7 +34,8 @@ class Setting:
         require_perfect_matching(instance)
         require_tractable(len(instance.requests))
         self.instance = instance
-        self.problem = as_problem(instance).tabulated()
+        self.untabulated = as_problem(instance)
+        self.problem = Tabulated.of(self.untabulated)
 
     @cached_property
     def optimum(self) -> list[Pair]:

@@ -20,11 +20,14 @@ def check_ledger(
     probe: Probe,
 ) -> None:
     """Check each path as it forms, then that the closed cycles account for every edge of both matchings."""
-    paths = {p: first_path(q, weight(p, q)) for pair in matching for p, q in (pair, pair[::-1])}
+    edges_of_matching = {pair: weight(*pair) for pair in matching}
+    paths = {p: first_path(q, edge) for pair, edge in edges_of_matching.items() for p, q in (pair, pair[::-1])}
+    run_weight: Number = 0
     closed_length: Number = 0
     closed_share: Number = 0
     for a, b, _ in steps:
         edge, c, d = weight(a, b), paths[a].end, paths[b].end
+        run_weight += edge
         if c == b:
             closed_length += paths[a].length + edge
             closed_share += paths[a].share
@@ -38,7 +41,6 @@ def check_ledger(
             probe.at_most(length, growth(edges), share, label, c, d)
             probe.seen.add(MERGE)
         del paths[a], paths[b]
-    matching_weight = sum([weight(p, q) for p, q in matching])
-    run_weight = sum([weight(a, b) for a, b, _ in steps])
+    matching_weight = sum(edges_of_matching.values())
     probe.equal(closed_share, matching_weight, "the matching's share of the cycles = its weight")
     probe.equal(closed_length, matching_weight + run_weight, "the cycles' length = both matchings' weight")

@@ -65,8 +65,8 @@ class Probe:
     ) -> None:
         """Check left ≤ factor·right for right ≥ 0. A `trivial` comparison never counts as a close call."""
         self.checks += 1
-        low = factor.low
-        used, allowed = left * low.denominator, right * low.numerator
+        top, bottom = factor.low.as_integer_ratio()
+        used, allowed = left * bottom, right * top
         if used > allowed:
             text = self.describe(Comparison(used, allowed, left, factor, right, label, requests))
             if left > factor.high * right:

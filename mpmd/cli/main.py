@@ -4,6 +4,7 @@ import argparse
 import io
 import json
 import os
+import re
 import sys
 from collections.abc import Sequence
 from typing import NoReturn
@@ -46,9 +47,20 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _with_negative_values(words: Sequence[str]) -> list[str]:
+    """argparse takes -1/2 for a flag, and would complain of a missing value instead of naming the bad one."""
+    joined: list[str] = []
+    for word in words:
+        if joined and re.fullmatch(r"--[a-z-]+", joined[-1]) and re.match(r"-(\d|\.\d|inf|nan)", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
 def _answer(words: Sequence[str]) -> Answer:
     try:
-        arguments = _parser().parse_args(words)
+        arguments = _parser().parse_args(_with_negative_values(words))
         answer: Answer = arguments.execute(arguments)
         return answer
     except InputError as error:

@@ -39,5 +39,4 @@ def execute(arguments: argparse.Namespace) -> Answer:
         write_text(out / "obligations" / f"{name}.smt2", query)
     write_json(out / "results.json", results)
     write_text(out / "report.md", render_markdown(results))
-    text = f"{verdict_table(results)}\nThe report is {out / 'report.md'}; `mpmd check` replays the files in {out / 'witnesses'}."
-    return Answer(exit_code(results["claims"]), results, text)
+    return Answer(exit_code(results["claims"]), results, f"{verdict_table(results)}\nReport: {out / 'report.md'}")

@@ -52,7 +52,7 @@ def open_file(path: str | os.PathLike[str], options: LogOptions) -> Loaded:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             raise InputError("it is a workbook or an archive; save it as CSV")
         text = decode(data, options.encoding, notes)
-        is_json = re.match(r"\s*(\{|\[\s*[\[\]{])", text)
+        is_json = re.match(r"\s*(\{|\[\s*[\[\]{])", text) or re.search(r'"requests"\s*:', text[:10_000])
         content = _json_content(text) if is_json else read_delimited(text, time_test(options), notes)
         if isinstance(content, dict):
             return _from_document(content, options, notes)

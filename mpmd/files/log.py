@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from unicodedata import normalize
 
 from ..model.errors import InputError, quoted
 from ..model.instance import Admission, Instance, Request, as_metric
@@ -13,7 +14,7 @@ from .options import LogOptions
 from .table import Table
 
 _TIME_UNITS = {
-    "a number": "a number",
+    "a number": "plain numbers, in the unit that --wait-cost prices",
     "a clock time": "seconds since midnight",
     "a date without a zone": "dates, in seconds since 1970",
     "a date with a zone": "dates with zones, in seconds since 1970 UTC",
@@ -61,7 +62,7 @@ class RowReader:
             raise InputError(f"it has {len(cells)} values, but the header names only {len(header)} columns")
         place = [read_numeral(self._value(cells, axis), self.mark, quoted(header[axis])) for axis in columns.place]
         kind = None if columns.kind is None else self._value(cells, columns.kind)
-        kind = kind and self._kinds.setdefault(kind.casefold(), kind)
+        kind = kind and self._kinds.setdefault(normalize("NFKC", kind).casefold(), kind)
         return Request(self._time(cells), place, kind=kind, id=name)
 
     def given_id(self, cells: list[str]) -> str | None:

@@ -21,7 +21,8 @@ class Interval(NamedTuple):
 
     @classmethod
     def point(cls, value: Number) -> "Interval":
-        return cls(Fraction(value), Fraction(value))
+        fraction = value if isinstance(value, Fraction) else Fraction(value)
+        return cls(fraction, fraction)
 
     def through(self, increasing: Callable[[Fraction], Fraction]) -> "Interval":
         return Interval(increasing(self.low), increasing(self.high))

@@ -6,7 +6,7 @@
 from collections.abc import Callable
 from typing import Protocol
 
-from .logic import Term, both, choose, implies, quotient
+from .logic import Term, both, choose, implies, product, quotient
 
 
 def later(s: Term, t: Term) -> Term:
@@ -24,7 +24,7 @@ def augmented(s: Term, t: Term, d: Term) -> Term:
 
 def tilted(s: Term, t: Term, d: Term, epsilon: Term) -> Term:
     """Φ = D + ε·|Δt|, the measure behind the sharper exponent."""
-    return augmented(s, t, d) + epsilon * gap(s, t)
+    return augmented(s, t, d) + product(epsilon, gap(s, t))
 
 
 def firing_time(s: Term, t: Term, d: Term, epsilon: Term) -> Term:

@@ -55,30 +55,35 @@ class Admission:
     def __init__(self, metric: Metric) -> None:
         self._metric = metric
         self._first: Request | None = None
-        self.kinds: list[str] = []
+        self._kinds: dict[str | None, None] = {}
         self.count = 0
 
-    def admit(self, request: Request) -> Request:
-        """The request with an id and a standard place. A refused request changes nothing."""
+    def examine(self, request: Request) -> Request:
+        """The request with an id and a standard place, if it is acceptable. Nothing is remembered yet."""
         if not isinstance(request, Request):
             raise InputError(f"request {self.count} must be a Request, not {quoted(request)}")
         name = str(self.count) if request.id is None else request.id
         try:
-            admitted = Request(request.time, self._metric.place(request.place), kind=request.kind, id=name)
+            place = self._metric.place(request.place)
             if self._first is not None:
-                self._metric.require_comparable(self._first.place, admitted.place)
-                if (self._first.kind is None) != (admitted.kind is None):
+                self._metric.require_comparable(self._first.place, place)
+                if (self._first.kind is None) != (request.kind is None):
                     raise InputError("either every request has a class or none has")
-            if admitted.kind is not None and admitted.kind not in self.kinds:
-                if len(self.kinds) == 2:
-                    others = " and ".join(map(quoted, self.kinds))
-                    raise InputError(f"{quoted(admitted.kind)} is a third class, after {others}")
-                self.kinds.append(admitted.kind)
+            if len(self._kinds) == 2 and request.kind not in self._kinds:
+                others = " and ".join(map(quoted, self._kinds))
+                raise InputError(f"{quoted(request.kind)} is a third class, after {others}")
         except InputError as error:
             raise InputError(f"request {quoted(name)}: {error}") from None
-        self._first = self._first or admitted
+        return Request(request.time, place, kind=request.kind, id=name)
+
+    def remember(self, examined: Request) -> Request:
+        self._first = self._first or examined
+        self._kinds[examined.kind] = None
         self.count += 1
-        return admitted
+        return examined
+
+    def admit(self, request: Request) -> Request:
+        return self.remember(self.examine(request))
 
 
 @dataclass(frozen=True, init=False)
@@ -151,9 +156,12 @@ def require_perfect_matching(instance: Instance) -> None:
 
 def as_problem(instance: Instance) -> Problem:
     requests, wait_cost = instance.requests, instance.wait_cost
-    times = [request.time if wait_cost == 1 else request.time * wait_cost for request in requests]
+    times = [request.time for request in requests]
+    if wait_cost != 1:
+        times = [time * wait_cost for time in times]
     places = [request.place for request in requests]
-    scale = lcm(common_denominator(times), instance.metric.denominator(places)) * instance.epsilon.numerator
+    scale = lcm(common_denominator(times), instance.metric.denominator(places))
+    scale *= instance.epsilon.numerator * instance.epsilon.denominator
     classes = [int(request.kind != requests[0].kind) for request in requests] if instance.bipartite else None
     whole_times = [whole(time, scale) for time in times]
     return Problem(whole_times, instance.metric.scaled(places, scale), classes, instance.epsilon, scale)

@@ -40,9 +40,19 @@ def implies(condition: Term, consequence: Term) -> Term:
     return z3.Implies(condition, consequence)
 
 
+def product(rate: Term, value: Term) -> Term:
+    """Like `quotient`, it stays with whole numbers where it can, since fractions are many times slower."""
+    if type(value) is int and type(rate) is Fraction:
+        whole, rest = divmod(value * rate.numerator, rate.denominator)
+        if not rest:
+            return whole
+    return rate * value
+
+
 def quotient(dividend: Term, divisor: Term) -> Term:
-    """Exact division. It stays with whole numbers where it can, and never makes a float."""
-    if type(dividend) is not int or not isinstance(divisor, int | Fraction):
-        return dividend / divisor
-    top, bottom = dividend * divisor.denominator, divisor.numerator
-    return Fraction(top, bottom) if top % bottom else top // bottom
+    """Exact division: it never makes a float."""
+    if type(dividend) is int and isinstance(divisor, (Fraction, int)):
+        top, bottom = divisor.as_integer_ratio()
+        whole, rest = divmod(dividend * bottom, top)
+        return Fraction(dividend * bottom, top) if rest else whole
+    return dividend / divisor

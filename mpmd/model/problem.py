@@ -1,11 +1,11 @@
 """An instance as the algorithms see it: requests 0, 1, … in order of arrival, in whole numbers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import formulas
 from .metrics import Distance
@@ -76,16 +76,57 @@ class Problem:
         """Every eligible pair with its τ, the earliest first."""
         return sorted([Step(p, q, self.tau(p, q)) for p, q in self.pairs], key=lambda step: step.time)
 
-    def tabulated(self) -> "Problem":
-        """The same problem, with each distance worked out once."""
-        table = [[self.distance(p, q) for q in range(self.size)] for p in range(self.size)]
-        return replace(self, distance=lambda p, q: table[p][q])
-
     def restricted(self, members: Sequence[int]) -> "Problem":
         """The problem on these requests alone, given in increasing order and numbered from 0 again."""
         classes = None if self.classes is None else [self.classes[member] for member in members]
         times, distance = [self.times[member] for member in members], self.distance
         return Problem(times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Tabulated(Problem):
+    """A problem whose formulas are worked out once for every pair, since the checkers ask for them often.
+
+    Only one direction of each pair is worked out, so it cannot show that a distance is asymmetric.
+    """
+
+    table: Sequence[Sequence[tuple[Number, Number, Number, bool]]]
+    """For each p and q: d, D, τ and whether they are eligible."""
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Tabulated":
+        times = problem.times
+        table: list[list[Any]] = []
+        for p, s in enumerate(times):
+            row = [earlier[p] for earlier in table]
+            for q in range(p, problem.size):
+                t, d = times[q], problem.distance(p, q)
+                tau = formulas.firing_time(s, t, d, problem.epsilon)
+                row.append((d, formulas.augmented(s, t, d), tau, problem.eligible(p, q)))
+            table.append(row)
+        return cls._from_table(problem, table)
+
+    @classmethod
+    def _from_table(cls, problem: Problem, table: Sequence[Sequence[Any]]) -> "Tabulated":
+        return cls(
+            problem.times, lambda p, q: table[p][q][0], problem.classes, problem.epsilon, problem.scale, table=table
+        )
+
+    def weight(self, p: int, q: int) -> Number:
+        return self.table[p][q][1]
+
+    def tau(self, p: int, q: int) -> Number:
+        return self.table[p][q][2]
+
+    def eligible(self, p: int, q: int) -> bool:
+        return self.table[p][q][3]
+
+    @cached_property
+    def weights(self) -> list[list[Number]]:
+        return [[cell[1] for cell in row] for row in self.table]
+
+    def restricted(self, members: Sequence[int]) -> "Tabulated":
+        return self._from_table(super().restricted(members), [[self.table[p][q] for q in members] for p in members])
 
 
 def ordered(p: int, q: int) -> Pair:

@@ -86,7 +86,8 @@ def _lines(results: Entry) -> Iterator[str]:
         yield from _table(["Claim", "In short", "Verdict", "Applied", "Closest"], rows)
     yield from ("## How to read this", "")
     yield from _table(["Verdict", "Meaning"], [[f"`{verdict}`", meaning] for verdict, meaning in _MEANINGS.items()])
-    yield "*Applied* counts the cases in which a claim's hypothesis held. *Closest* is the largest left side ÷ right side of"
+    yield "*Applied* counts the cases in which a claim's hypothesis held."
+    yield "*Closest* is the largest left side ÷ right side of"
     yield from ("its inequalities, so 1 is equality; *exact* marks a claim that has no inequality.", "")
     if results["trusted_base"]:
         yield from ("## What is trusted", "")

@@ -121,18 +121,31 @@ def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], 
     return _rebuilt(instance, times, [[nearest(x * factor) for x in r.place] for r in instance.requests])
 
 
+def _cuts(room: Number) -> list[Number]:
+    """Amounts to take off, the largest first. Steps of 1 are tried only when few of them could follow."""
+    cuts = (room, room // 2, room // 4, room // 16, *((2, 1, room % 1) if room <= 64 else ()))
+    return [cut for cut in dict.fromkeys(cuts) if 0 < cut <= room]
+
+
 def _lowered(values: Sequence[Number]) -> Iterator[list[Number]]:
     """Shifted to start at 0, with a gap narrowed, or with one value less."""
     yield [value - min(values) for value in values]
-    levels = sorted({0, *values})
-    for below, level in pairwise(levels):
-        for cut in dict.fromkeys((level - below, (level - below) // 2, 1)):
-            if 0 < cut <= level - below:
-                yield [value - cut if value >= level else value for value in values]
+    for below, level in pairwise(sorted({0, *values})):
+        for cut in _cuts(level - below):
+            yield [value - cut if value >= level else value for value in values]
     for index, value in enumerate(values):
-        for less in dict.fromkeys((0, value // 2, ceil(value) - 2, ceil(value) - 1)):
-            if 0 <= less < value:
-                yield [*values[:index], less, *values[index + 1 :]]
+        for cut in _cuts(value):
+            yield [*values[:index], value - cut, *values[index + 1 :]]
+
+
+def rescaled(instance: Instance) -> Iterator[Instance]:
+    """With all times and distances scaled alike and made whole, the smallest first."""
+    numbers = _numbers(instance)
+    if (_table(instance) or instance.metric in _COORDINATE_METRICS) and (largest := max(map(abs, numbers))):
+        scale = common_denominator(numbers)
+        exact = Fraction(scale, gcd(*[int(number * scale) for number in numbers]))
+        for factor in [*[top / largest for top in _SMALL_SCALES if top < exact * largest], exact]:
+            yield from (_scaled(instance, factor, nearest) for nearest in (round, ceil))
 
 
 def smaller_numbers(instance: Instance) -> Iterator[Instance]:
@@ -141,12 +154,6 @@ def smaller_numbers(instance: Instance) -> Iterator[Instance]:
         return
     for times in _lowered([request.time for request in instance.requests]):
         yield _rebuilt(instance, times)
-    numbers = _numbers(instance)
-    if largest := max(map(abs, numbers)):
-        scale = common_denominator(numbers)
-        yield _scaled(instance, Fraction(scale, gcd(*[int(number * scale) for number in numbers])), round)
-        for top in _SMALL_SCALES:
-            yield from (_scaled(instance, Fraction(top) / largest, nearest) for nearest in (round, ceil))
     if table:
         cells = list(combinations(range(len(table)), 2))
         for entries in _lowered([table[p][q] for p, q in cells]):

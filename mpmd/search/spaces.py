@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations, product
 
 from ..model.families import appendix_a, appendix_b, greedy_line
@@ -34,15 +35,19 @@ def closure(rows: Sequence[Sequence[Number]]) -> Matrix:
     return Matrix(table)
 
 
+@lru_cache(maxsize=1024)
+def _member(family: str, levels: int, epsilon: Fraction) -> Instance:
+    if family == "appendix-b":
+        return appendix_b(2**levels, delta=Fraction(1, 2**levels))
+    return appendix_a(levels, epsilon=epsilon) if family == "appendix-a" else greedy_line(levels)
+
+
 def perturbed_family(
     family: str, epsilon: Fraction, nudges: Sequence[tuple[Number, Number]], *, bipartite: bool
 ) -> Instance:
     """The first requests of a worst-case family, one for each (time, place) nudge, with alternating classes."""
     levels = max((len(nudges) - 1).bit_length(), 2)
-    if family == "appendix-b":
-        base = appendix_b(2**levels, delta=Fraction(1, 2**levels))
-    else:
-        base = appendix_a(levels, epsilon=epsilon) if family == "appendix-a" else greedy_line(levels)
+    base = _member(family, levels, epsilon)
     requests = [
         Request(request.time + later, sum(request.place) + aside, kind=index % 2 if bipartite else None)
         for index, (request, (later, aside)) in enumerate(zip(base.requests, nudges, strict=False))

@@ -17,6 +17,8 @@ def ask_cvc5(query: str) -> str:
 
     terms = cvc5.TermManager()
     solver, symbols = cvc5.Solver(terms), cvc5.SymbolManager(terms)
+    # The proofs spell out the products that they need. Substituting equations into those only hides them.
+    solver.setOption("simplification", "none")
     parser = cvc5.InputParser(solver, symbols)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, query, "query")
     output = ""

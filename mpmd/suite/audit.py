@@ -54,7 +54,7 @@ def _better_bound(case: Case) -> tuple[Fraction | None, str | None]:
 
 def _require_metric(case: Case) -> None:
     """A function that is no metric is bad input, and must not pass for a fault in the paper."""
-    instance, problem = case.setting.instance, case.problem
+    instance, problem = case.setting.instance, case.setting.untabulated
     if isinstance(instance.metric, DistanceFunction):
         rows = [[problem.distance(p, q) for q in range(problem.size)] for p in range(problem.size)]
         if fault := broken_law(rows, [request.place for request in instance.requests], problem.scale):

@@ -1,12 +1,21 @@
 """A smaller exponent than the paper's, at every ε."""
 
-from ...model.bounds import constants, paper_exponent, sharper_exponent
+from fractions import Fraction
+from functools import lru_cache
+
+from ...model.bounds import Interval, constants, paper_exponent, sharper_exponent
 from ...model.formulas import tilted
 from ...model.numbers import Number
 from ..case import BIPARTITE, LONG_CYCLE, TIES, Case
 from ..certificate import check_ledger
 from ..claim import Claim
 from ..probe import Probe
+
+
+@lru_cache(maxsize=4096)
+def _exponent_is_smaller(epsilon: Fraction) -> bool:
+    c = sharper_exponent(epsilon).high
+    return c < paper_exponent(epsilon).low and (c < 1 or epsilon >= 3)
 
 
 def check(case: Case, probe: Probe) -> None:
@@ -16,12 +25,12 @@ def check(case: Case, probe: Probe) -> None:
         value: Number = tilted(problem.times[p], problem.times[q], problem.distance(p, q), epsilon)
         return value
 
-    label = "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT"
-    probe.at_most(case.alg_off, case.constants.sharper_offline, case.setting.opt, label)
-    check_ledger(problem, case.steps, case.setting.optimum, phi, lambda k: constants(k, epsilon).sharper_growth, probe)
-    c = sharper_exponent(epsilon).high
-    probe.require(c < paper_exponent(epsilon).low, "c < log(γ/2)")
-    probe.require(c < 1 or epsilon >= 3, "c < 1 when ε < 3")
+    def growth(k: int) -> Interval:
+        return constants(k, epsilon).sharper_growth
+
+    probe.at_most(case.alg_off, case.constants.sharper_offline, case.setting.opt, "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT")
+    probe.require(_exponent_is_smaller(epsilon), "c < log(γ/2), and c < 1 when ε < 3")
+    check_ledger(problem, case.steps, case.setting.optimum, phi, growth, probe)
 
 
 CLAIM = Claim(

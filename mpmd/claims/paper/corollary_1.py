@@ -11,28 +11,29 @@ from ..claim import Claim
 from ..probe import Probe
 
 
-def _padded(part: Part, size: int) -> tuple[Problem, list[Step]]:
-    """The part, with coincident pairs added at its first request's place after its last match."""
-    small, extra = part.problem, size - part.problem.size
+def _padded(part: Part) -> tuple[Problem, list[Step]]:
+    """The part, with one more pair at its first request's place, after its last match."""
+    small, size = part.problem, part.problem.size
     late = max(step.time for step in part.steps) + 1
-    place = [*range(small.size), *[0] * extra]
-    classes = None if small.classes is None else [*small.classes, *[0, 1] * (extra // 2)]
-    times = [*small.times, *[late] * extra]
-    problem = Problem(times, lambda p, q: small.distance(place[p], place[q]), classes, small.epsilon)
-    return problem, [*part.steps, *[Step(p, p + 1, late) for p in range(small.size, size, 2)]]
+    place = [*range(size), 0, 0]
+    classes = None if small.classes is None else [*small.classes, 0, 1]
+    problem = Problem(
+        [*small.times, late, late], lambda p, q: small.distance(place[p], place[q]), classes, small.epsilon
+    )
+    return problem, [*part.steps, Step(size, size + 1, late)]
 
 
 def check(case: Case, probe: Probe) -> None:
-    if not (cycles := [cycle for cycle in case.cycles if cycle.alone.opt]):
+    if not (ratios := {Fraction(cycle.alg, cycle.alone.opt): cycle for cycle in case.cycles if cycle.alone.opt}):
         return
-    worst = max(cycles, key=lambda cycle: Fraction(cycle.alg, cycle.alone.opt))
+    ratio = Interval.point(max(ratios))
+    worst = ratios[ratio.low]
     part = worst.alone
-    ratio = Interval.point(Fraction(worst.alg, part.opt))
     label = "ALG_OFF ≤ OPT × the ratio of the worst cycle, run alone"
     probe.at_most(case.alg_off, ratio, case.setting.opt, label, trivial=worst.opt == case.setting.opt)
     if worst.alg > part.opt and part.problem.size < case.problem.size:
-        problem, steps = _padded(part, min(case.problem.size, part.problem.size + 4))
-        probe.require(run_fault(problem, steps) is None, "the worst cycle, padded with late pairs, runs as before")
+        problem, steps = _padded(part)
+        probe.require(run_fault(problem, steps) is None, "the worst cycle, padded with a late pair, runs as before")
         opt = sum([problem.weight(p, q) for p, q in fast_optimum(problem)])
         probe.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
 

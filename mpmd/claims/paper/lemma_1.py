@@ -1,6 +1,6 @@
 """The offline problem is a minimum matching."""
 
-from ...algorithms.exhaustive_search import MAX_REQUESTS, cheapest_schedule
+from ...algorithms.exhaustive_search import MAX_REQUESTS, cheapest_schedule_cost
 from ...algorithms.optimum import networkx_optimum
 from ..case import BIPARTITE, Case, total_weight
 from ..claim import Claim
@@ -16,14 +16,14 @@ def check(case: Case, probe: Probe) -> None:
     if problem.size > 2:
         probe.seen.add(CHOICE)
     if problem.size <= MAX_REQUESTS:
-        probe.equal(cheapest_schedule(problem)[0], case.setting.networkx_opt, LABEL)
+        probe.equal(cheapest_schedule_cost(problem), case.setting.networkx_opt, LABEL)
         return
     probe.note = f"on parts of {2 * PAIRS_IN_A_PART} requests, since the search over schedules is exponential"
     optimum = case.setting.optimum
     for start in range(0, len(optimum), PAIRS_IN_A_PART):
         pairs = optimum[start : start + PAIRS_IN_A_PART]
         part = problem.restricted(sorted(request for pair in pairs for request in pair))
-        cheapest, _ = cheapest_schedule(part)
+        cheapest = cheapest_schedule_cost(part)
         probe.equal(cheapest, total_weight(part, networkx_optimum(part)), LABEL + " around {0}", pairs[0][0])
         probe.equal(cheapest, total_weight(problem, pairs), "that cost = OPT's share around {0}", pairs[0][0])
 

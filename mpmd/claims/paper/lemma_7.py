@@ -1,5 +1,6 @@
 """Waiting multiplies the weight by a constant."""
 
+from ...model.logic import product
 from ..case import BIPARTITE, Case
 from ..claim import Claim
 from ..probe import Probe
@@ -12,7 +13,7 @@ def check(case: Case, probe: Probe) -> None:
     for step in case.steps:
         p, q, _ = step
         weight = problem.weights[p][q]
-        probe.equal(problem.cost(step), factor * weight, "the cost of ({0},{1}) = (1 + 2/ε)·D({0},{1})", p, q)
+        probe.equal(problem.cost(step), product(factor, weight), "the cost of ({0},{1}) = (1 + 2/ε)·D({0},{1})", p, q)
         if 0 < problem.distance(p, q) < weight:
             probe.seen.add(APART)
 

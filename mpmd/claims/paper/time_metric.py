@@ -21,16 +21,17 @@ def check(case: Case, probe: Probe) -> None:
     rows = [row[:size] for row in problem.weights[:size]]
     probe.require(not any(rows[p][p] for p in range(size)), "D(p,p) = 0 for every request p")
     for p, q in combinations(range(size), 2):
-        coincide = problem.times[p] == problem.times[q] and problem.distance(p, q) == 0
-        label = "D({0},{1}) = D({1},{0}) ≥ 0, and is 0 just when place and time agree"
-        probe.require(rows[p][q] == rows[q][p] >= 0 and (rows[p][q] == 0) == coincide, label, p, q)
-        if coincide:
+        length = rows[p][q]
+        if coincide := problem.times[p] == problem.times[q] and problem.distance(p, q) == 0:
             probe.seen.add(COINCIDENT)
-        detours = list(map(add, rows[p], rows[q]))
-        del detours[q], detours[p]
-        if detours:
-            probe.at_most(rows[p][q], ONE, min(detours), "D({0},{1}) ≤ the shortest way via a third", p, q)
-            probe.seen.add(TRIANGLE)
+        if not (length == case.setting.untabulated.weight(q, p) >= 0 and (length == 0) == coincide):
+            probe.require(False, "D({0},{1}) = D({1},{0}) ≥ 0, and is 0 just when place and time agree", p, q)
+        if size > 2:
+            detours = list(map(add, rows[p], rows[q]))
+            del detours[q], detours[p]
+            probe.at_most(length, ONE, min(detours), "D({0},{1}) ≤ the shortest way via a third", p, q)
+    if size > 2:
+        probe.seen.add(TRIANGLE)
 
 
 CLAIM = Claim(

@@ -1,0 +1,101 @@
+import gc
+import weakref
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import mpmd
+from mpmd import InputError, Instance, Matcher, Request
+from mpmd.algorithms.engine import Engine
+from mpmd.algorithms.rules import TIE_ORDERS
+from mpmd.strategies import instances
+
+
+@given(instances(), st.sampled_from(list(TIE_ORDERS)), st.booleans())
+def test_a_caller_who_owns_the_clock_gets_the_literal_run(instance, ties, wakes_up):
+    matcher, matches = Matcher(instance.metric, epsilon=instance.epsilon, ties=ties), []
+    for request in instance.requests:
+        while wakes_up and (due := matcher.next_due()) is not None and due < request.time:
+            made = matcher.advance(due)
+            assert {match.time for match in made} == {due}
+            matches += made
+        matcher.add(request)
+    assert tuple(matches + matcher.finish()) == mpmd.run_literally(instance, ties=ties).matches
+    assert (matcher.waiting, matcher.next_due()) == ((), None)
+
+
+def test_a_distance_function_hears_only_of_waiting_requests():
+    asked = []
+
+    def distance(one, other):
+        asked.append({one, other})
+        return abs(len(one) - len(other))
+
+    matcher = Matcher(distance)
+    for time, word in enumerate(["a", "bb", "ccc"]):
+        matcher.add(Request(10 * time, word))
+    matcher.add(Request(30, "dddd"))
+    assert asked == [{"a", "bb"}, {"a", "ccc"}, {"bb", "ccc"}, {"ccc", "dddd"}]
+    assert matcher.waiting == ("2", "3")
+    assert matcher.next_due() == 21
+
+
+def test_matched_requests_are_let_go():
+    class Place:
+        pass
+
+    matcher, alive = Matcher(lambda one, other: 1), weakref.WeakSet()
+    for time in range(0, 1000, 5):
+        alive.add(place := Place())
+        matcher.add(Request(time, place))
+        matcher.advance(time)
+    gc.collect()
+    assert len(alive) <= 5
+
+
+def test_dead_plans_do_not_pile_up():
+    engine = Engine(lambda p, q: abs(p - q), 1, TIE_ORDERS["first"])
+    engine.add(0, (0, 10**9, None))
+    for index in range(1, 2000, 2):
+        engine.add(index, (index, 0, None))
+        engine.add(index + 1, (index, 0, None))
+        assert engine.next_due() == index
+        engine.fire()
+        assert len(engine._plans) <= 2
+
+
+def test_a_refused_request_leaves_the_matcher_working():
+    matcher = Matcher(lambda one, other: float("nan") if "bad" in (one, other) else 1)
+    matcher.add(Request(5, "here", id="a"))
+    for request, message in [
+        (Request(4, "here"), "time 4 is in the past"),
+        (Request(9, "here", id="a"), "'a' is already waiting"),
+        (Request(9, "bad"), "from 'here' to 'bad': the distance must be a finite number"),
+        (Request(9, "here", kind="rider"), "class or none"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            matcher.add(request)
+    matcher.add(Request(9, "there"))
+    assert matcher.finish() == [(("a", "1"), 14)]
+
+
+def test_a_function_that_is_no_metric_is_bad_input_not_a_refutation():
+    instance = Instance([Request(0, place) for place in range(4)], lambda one, other: (one - other) ** 2)
+    with pytest.raises(InputError, match=r"triangle inequality: d\(0, 2\) = 4"):
+        mpmd.check(instance)
+
+
+@pytest.mark.parametrize(
+    ("function", "message"), [(lambda p, q: 1, r"d\(0, 0\) is 1"), (lambda p, q: max(p - q, 2 * (q - p)), "asymmetric")]
+)
+def test_a_function_is_checked_in_both_directions(function, message):
+    with pytest.raises(InputError, match=message):
+        mpmd.check(Instance([Request(0, 0), Request(0, 1)], function))
+
+
+def test_a_function_gives_what_the_same_metric_gives():
+    requests = [Request(time, place) for time, place in [(0, 1), (1, 8), (1, 3), (4, 7)]]
+    function = Instance(requests, lambda one, other: abs(one - other) / 4, epsilon="2/3")
+    named = Instance([Request(r.time, r.place / 4) for r in requests], epsilon="2/3")
+    assert mpmd.check(function) == mpmd.check(named)

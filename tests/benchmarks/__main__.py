@@ -1,0 +1,17 @@
+"""`make bench`, or `python -m tests.benchmarks [NAME…]`. Exits 1 if a target is missed."""
+
+import sys
+
+from . import core
+
+BENCHMARKS = {function.__name__: function for function in (core.checking, core.matcher, core.optimum)}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
+        sys.exit(f"unknown benchmark {', '.join(unknown)}; choose from {', '.join(BENCHMARKS)}")
+    missed = False
+    for name in sys.argv[1:] or BENCHMARKS:
+        for result in BENCHMARKS[name]():
+            print(result, flush=True)
+            missed |= not result.met
+    sys.exit(missed)

@@ -1,0 +1,171 @@
+"""Every checker passes on the truth, and fails on a broken algorithm, a broken optimum or a false constant."""
+
+from fractions import Fraction
+from functools import cache
+from random import Random
+
+import pytest
+
+from mpmd import Instance, Request, appendix_a, appendix_b, greedy_line
+from mpmd.claims import bound_checks
+from mpmd.claims.case import Case, Setting
+from mpmd.claims.paper import lemma_5
+from mpmd.claims.probe import Probe
+from mpmd.claims.registry import all_claims, claim_named
+from mpmd.model import bounds, formulas
+from mpmd.model.problem import Step
+from mpmd.search.bulk import random_instance
+
+
+def failure(name, case):
+    """Past the guard that keeps invalid runs away from the paper's claims."""
+    probe = Probe(case)
+    claim_named(name).check(case, probe)
+    return probe.failure
+
+
+def forced(instance, pairs, algorithm="alg"):
+    setting = Setting(instance)
+    return Case(setting, [Step(p, q, setting.problem.tau(p, q)) for p, q in pairs], algorithm)
+
+
+def line(*places, classes=None):
+    return Instance(Request(0, place, kind=classes and classes[index]) for index, place in enumerate(places))
+
+
+def far_apart(classes=None):
+    """A broken algorithm: it pairs across two distant clusters."""
+    return forced(line(0, 1, 100, 101, classes=classes), [(1, 2), (0, 3)])
+
+
+def wrong_optimum():
+    case = Setting(line(0, 1, 100, 101)).run()
+    case.setting.optimum = [(0, 3), (1, 2)]
+    return case
+
+
+def side_path_not_optimal():
+    case = Setting(line(0, 10, 11, 20, 50, 100)).run()
+    case.setting.optimum = [(0, 2), (1, 4), (3, 5)]
+    return case
+
+
+def lost_cycle():
+    case = Setting(line(0, 1, 100, 105)).run()
+    case.cycles = case.cycles[:1]
+    return case
+
+
+def understated_cycles():
+    case = far_apart()
+    case.cycles[0].alg = case.cycles[0].opt
+    return case
+
+
+def wrong_reference():
+    case = Setting(line(0, 1, 100, 101)).run()
+    case.setting.networkx_opt += 1
+    return case
+
+
+def cheap_opt(instance, algorithm="alg", opt=1):
+    case = Setting(instance).run(algorithm)
+    case.setting.opt = opt
+    return case
+
+
+BROKEN = {
+    "time-metric": [
+        lambda: Setting(Instance([Request(0, x) for x in range(4)], lambda p, q: (p - q) ** 2)).run(),
+        lambda: Setting(Instance([Request(0, 0), Request(0, 1)], lambda p, q: max(q - p, 0))).run(),
+    ],
+    "lemma-1": [wrong_reference],
+    "lemma-2": [far_apart],
+    "observation-1": [lost_cycle],
+    "lemma-3": [understated_cycles, lambda: forced(line(0, 0, 5, 5), [(1, 2), (0, 3)])],
+    "lemma-4": [far_apart, wrong_optimum],
+    "corollary-1": [understated_cycles],
+    "lemma-6": [far_apart, side_path_not_optimal],
+    "lemma-7": [lambda: Setting(line(0, 1)).run("offline-greedy")],
+    "theorem-1": [far_apart],
+    "lemma-8": [lambda: far_apart("abab")],
+    "lemma-9": [lambda: forced(line(0, 1, 100, 101, classes="abba"), [(1, 2), (0, 3)])],
+    "lemma-10": [lambda: far_apart("abab")],
+    "theorem-2": [lambda: far_apart("abab")],
+    "lemma-11": [lambda: forced(appendix_a(2, theta="1/2"), [(0, 1), (2, 3)])],
+    "appendix-a": [lambda: cheap_opt(appendix_a(3))],
+    "appendix-b": [
+        lambda: forced(appendix_b(4, delta=1), [(0, 1), (2, 3)], "same-place"),
+        lambda: cheap_opt(appendix_b(8, delta="1/8"), "same-place", opt=10**6),
+    ],
+    "sharper-exponent": [far_apart],
+    "greedy-lower-bound": [far_apart, lambda: cheap_opt(greedy_line(3))],
+    "valid-run": [
+        far_apart,
+        lambda: Case(setting := Setting(appendix_a(2)), setting.run(ties="last").steps, ties="first"),
+    ],
+    "optimum-routes": [wrong_optimum],
+    "ledger": [far_apart],
+}
+
+
+@pytest.mark.parametrize(("name", "make"), [(name, make) for name, makers in BROKEN.items() for make in makers])
+def test_a_broken_run_is_caught(name, make):
+    assert failure(name, make())
+
+
+def test_no_checker_is_left_out():
+    holding = {claim.id for claim in all_claims() if claim.expected != "refuted"}
+    assert holding - set(BROKEN) == {"lemma-5"}
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        lambda k, gamma: bounds.growth(k, gamma - Fraction(1, 100)),
+        lambda k, gamma: bounds.growth(k if k.bit_count() == 1 else 1, gamma),
+    ],
+)
+def test_lemma_5_fails_with_a_wrong_exponent(monkeypatch, wrong):
+    case = Case.of_parameters(gamma=4, k=8)
+    assert failure("lemma-5", case) is None
+    monkeypatch.setattr(lemma_5, "growth", wrong)
+    assert failure("lemma-5", case)
+
+
+@cache
+def sample():
+    random = Random(0)
+    return [random_instance(random, size) for size in [4, 6] * 300]
+
+
+@pytest.mark.parametrize(
+    ("formula", "too_strong", "names"),
+    [
+        ("stretch", lambda epsilon: 1 + epsilon / 2, ["lemma-2", "lemma-8"]),
+        ("gamma", lambda epsilon: Fraction(3), ["lemma-6", "lemma-10", "theorem-1", "theorem-2", "ledger"]),
+        ("online_factor", lambda epsilon: 1 + 1 / epsilon, ["lemma-7"]),
+    ],
+)
+def test_generated_instances_refute_stronger_constants(monkeypatch, formula, too_strong, names):
+    monkeypatch.setattr(formulas, formula, too_strong)
+    bounds.constants.cache_clear()
+    try:
+        cases = [Setting(instance).run(ties="last") for instance in sample()]
+        assert [name for name in names if any(claim_named(name).examine(case).failure for case in cases)] == names
+    finally:
+        bounds.constants.cache_clear()
+        bound_checks._thresholds_agree.cache_clear()
+
+
+def test_a_broken_matcher_refutes_nothing_in_the_paper():
+    failing = [claim.id for claim in all_claims() if claim.expected != "refuted" and claim.examine(far_apart()).failure]
+    assert failing == ["valid-run"]
+
+
+def test_a_comparison_inside_the_interval_is_undecided():
+    probe = Probe(Case.of_parameters())
+    probe.at_most(3, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
+    assert (probe.failure, bool(probe.undecided)) == (None, True)
+    probe.at_most(5, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
+    assert probe.failure
