@@ -5,7 +5,7 @@ run of ALG on it and one arbitrary schedule, so a theorem about the symbols is a
 """
 
 from collections.abc import Callable, Sequence
-from types import SimpleNamespace
+from types import MappingProxyType, SimpleNamespace
 
 from z3 import And, BoolSort, Const, Function, If, Implies, Ints, IntSort, Not, Reals, RealSort
 
@@ -97,7 +97,7 @@ run = Run("run", request, lambda a, b: formulas.firing_time(t(a), t(b), d(a, b),
 
 power, log2, root = symbol("power", REAL, REAL, REAL), symbol("log2", REAL, REAL), symbol("root", REAL, REAL, REAL)
 
-AXIOMS: dict[str, tuple[Sequence[Term], Term, str]] = {
+_AXIOMS: dict[str, tuple[Sequence[Term], Term, str]] = {
     "parameters": ([], And(epsilon > 0, k >= 1), "ε > 0, and there are m = 2k ≥ 2 requests."),
     "metric-zero": ([x], d(x, x) == 0, "d(x,x) = 0."),
     "metric-symmetry": ([x, y], d(x, y) == d(y, x), "d(x,y) = d(y,x)."),
@@ -151,6 +151,7 @@ AXIOMS: dict[str, tuple[Sequence[Term], Term, str]] = {
         "For u and v between 0 and 1, some r > 0 has u^r + v^r = 1: the sum falls continuously from 2 to 0.",
     ),
 }
+AXIOMS = MappingProxyType(_AXIOMS)
 
 PRINCIPLES = {
     "induction": "A claim holds for every whole number n if it follows from its cases at 0 ≤ n′ < n.",

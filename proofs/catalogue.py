@@ -9,6 +9,7 @@ from . import (
     appendix_a,
     appendix_b,
     base,
+    components,
     greedy,
     lemma_1,
     lemma_2,
@@ -16,6 +17,7 @@ from . import (
     lemma_4,
     lemma_5,
     lemma_6,
+    lemma_9,
     nested_line,
     nested_runs,
     observation_1,
@@ -23,6 +25,7 @@ from . import (
     powers,
     sharper,
     sharper_root,
+    side_paths,
     theorems,
     time_metric,
 )
@@ -36,7 +39,9 @@ _STEPS_OF_LEMMA_6 = [
     polygon.holds_the_vertices,
     polygon.none_is_spare,
     *_LOCALITY,
-    lemma_4.side_path_closes,
+    side_paths.is_a_part,
+    side_paths.ends_are_left,
+    side_paths.closes,
 ]
 
 THEOREMS: dict[str, list[Theorem]] = {
@@ -45,6 +50,7 @@ THEOREMS: dict[str, list[Theorem]] = {
     "lemma-2": [lemma_2.lemma_2],
     "observation-1": [
         observation_1.closes,
+        observation_1.repeats,
         observation_1.simple,
         observation_1.holds_both_edges,
         observation_1.disjoint,
@@ -56,7 +62,7 @@ THEOREMS: dict[str, list[Theorem]] = {
     "lemma-7": [theorems.pair_by_pair, theorems.lemma_7],
     "theorem-1": [theorems.theorem_1, theorems.thresholds],
     "lemma-8": [lemma_2.lemma_8],
-    "lemma-9": [lemma_6.lemma_9, lemma_6.ends_are_the_last_pair],
+    "lemma-9": [lemma_9.at_any_join, lemma_9.at_the_last_pairs, components.has_two_ends],
     "lemma-10": [lemma_6.lemma_10, *_STEPS_OF_LEMMA_6],
     "theorem-2": [theorems.theorem_2],
     "lemma-11": [appendix_a.lemma_11, nested_runs.blue_is_perfect, lemma_6.ledger.nothing_is_left],
@@ -95,7 +101,7 @@ PARTIAL: dict[str, tuple[str, list[Theorem]]] = {
 }
 """Theorems that cover only some of a claim. They never make it `proved`."""
 
-_IN_GENERAL = "the statement in full, each step accepted by both z3 and cvc5"
+_IN_GENERAL = "the whole statement but its decimal approximations, each step accepted by both z3 and cvc5"
 
 
 def _proof_evidence(kind: Kind, scope: str, chosen: Sequence[Theorem], checked: dict[Step, Checked]) -> Evidence:

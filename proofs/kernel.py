@@ -51,12 +51,21 @@ class Theorem:
 Facts = Iterable["Theorem | Facts"]
 
 
+def _of_sort(sort: Term, term: Term) -> Term:
+    """z3 would rather coerce the other side, and so equate a whole-number function with a fraction."""
+    if isinstance(term, float) or (
+        z3.is_expr(term) and term.sort() not in {sort, base.INT if sort == base.REAL else sort}
+    ):
+        raise ValueError(f"{term} is not of the sort {sort}")
+    return sort.cast(term)
+
+
 def substituted(formula: Term, variables: Sequence[Term], terms: Sequence[Term]) -> Term:
-    pairs = [(old, old.sort().cast(new)) for old, new in zip(variables, terms, strict=True)]
+    pairs = [(old, _of_sort(old.sort(), new)) for old, new in zip(variables, terms, strict=True)]
     return z3.substitute(formula, *pairs) if pairs else formula
 
 
-def _applications(formula: Term) -> Iterator[Term]:
+def applications(formula: Term) -> Iterator[Term]:
     """Each use of a variable or a symbol."""
     seen, todo = set(), [formula]
     while todo:
@@ -75,7 +84,7 @@ def _closed_over(formula: Term, variables: Sequence[Term]) -> tuple[Term, ...]:
     own = {str(variable) for variable in variables}
     if len(own) != len(variables) or not all(str(each) in every and every[str(each)].eq(each) for each in variables):
         raise ValueError(f"{list(variables)} are not distinct variables")
-    for term in _applications(formula):
+    for term in applications(formula):
         if (name := term.decl().name()) not in base.NAMES or (name in every and name not in own):
             raise ValueError(f"{name} is neither a symbol nor one of {list(variables)}")
     return tuple(variables)
@@ -115,7 +124,7 @@ def prove(
     _STEP_NAMES.add(name)
     facts = list(_flattened(by))
     assumed = [
-        base.induction_hypothesis(variables[0], base.INT.cast(terms[0]), substituted(claim, variables, terms))
+        base.induction_hypothesis(variables[0], _of_sort(base.INT, terms[0]), substituted(claim, variables, terms))
         for terms in induction
     ]
     premises = (*assumed, *[fact.formula for fact in facts])
@@ -157,18 +166,19 @@ def recursion(
     """Functions of (n, *others), defined together. `steps` takes them, and gives their values for n > 0."""
     variables = (base.n, *others)
     for start, sort in zip(starts, sorts.values(), strict=True):
-        _closed_over(sort.cast(start), variables)
+        _closed_over(_of_sort(sort, start), variables)
     functions = [_new_function(name, variables, sort) for name, sort in sorts.items()]
     known = len(base.NAMES)
-    values = steps(*functions)
+    values = list(steps(*functions))
     if len(base.NAMES) != known:
         raise ValueError("nothing may be defined in the middle of a recursion")
     defined = []
     for function, start, step in zip(functions, starts, values, strict=True):
-        for term in _applications(step):
+        for term in applications(step):
             if term.decl().name() in sorts and not any(term.arg(0).eq(earlier) for earlier in base.EARLIER):
                 raise ValueError(f"{term} may not end the recursion")
-        equation = function(*variables) == base.recursive_value(function.range().cast(start), step)
+        value = base.recursive_value(_of_sort(function.range(), start), _of_sort(function.range(), step))
+        equation = function(*variables) == value
         defined.append(Defined(function, _given(equation, variables, "recursion", *principles)))
         DEFINITIONS[function.name()] = defined[-1]
     return defined
@@ -182,7 +192,7 @@ class Sum(Defined):
 
 
 def summation(name: str, others: Sequence[Term], term: Callable[..., Term]) -> Sum:
-    last = base.REAL.cast(term(base.n - 1, *others))
+    last = _of_sort(base.REAL, term(base.n - 1, *others))
     _closed_over(last, (base.n, *others))
     start = base.finite_sum(0, last)[0]
     (total,) = recursion(

@@ -1,13 +1,13 @@
-"""One part of the requests is an instance of its own. So is a side path in Lemma 6."""
+"""One part of the requests is an instance of its own."""
 
 from z3 import And, If, Implies, Not, Or
 
 from mpmd.model import formulas
 from mpmd.model.logic import Term
 
-from .base import BOOL, INT, REAL, M, j, m, n, pairs_off, request, run, symbol, x, y, z
+from .base import BOOL, INT, REAL, M, j, m, n, pairs_off, request, run, symbol, x, y
 from .kernel import axiom, for_all, prove, recursion
-from .lemma_2 import a, b, tau_symmetric
+from .lemma_2 import a, b
 from .lemma_6 import ledger
 from .parts import (
     closed,
@@ -16,7 +16,6 @@ from .parts import (
     matching_on_part,
     matching_share,
     part,
-    paths_keep_parts,
     run_keeps_parts,
 )
 from .quantities import WEIGHT, D, matching_weight, over_pairs, tau
@@ -75,7 +74,7 @@ _last_a, _last_b = run.a(n - 1), run.b(n - 1)
     lambda f: [And(f(n - 1, x), Implies(inside(_last_a), And(x != _last_a, x != _last_b)))],
 )
 _so_far = And(run_keeps_parts(j), n >= 0, n <= j, j <= run.steps)
-_left_is_unmatched = prove(
+left_is_unmatched = prove(
     "lemma-4-left-is-unmatched",
     [n, j, x],
     Implies(_so_far, left(n, x) == And(run.unmatched(n, x), inside(x))),
@@ -87,31 +86,14 @@ valid_on_part = prove(
     [n, j, x, y],
     Implies(And(_so_far, n < j, inside(a)), formulas.valid_step(run.pairs, lambda c: left(n, c), a, b, x, y)),
     [axiom("run-step")(n, x, y), ALG.step(n), run_keeps_parts.at(j, n)],
-    [_left_is_unmatched(n, j, each) for each in (a, b, x, y)],
+    [left_is_unmatched(n, j, each) for each in (a, b, x, y)],
 )
 complete_on_part = prove(
     "lemma-4-complete-on-a-part",
     [x],
     Implies(closed, Not(left(run.steps, x))),
-    [_left_is_unmatched(run.steps, run.steps, x), ledger.nothing_is_left(x), ALG.start(x)],
+    [left_is_unmatched(run.steps, run.steps, x), ledger.nothing_is_left(x), ALG.start(x)],
 )
-
-_end = ledger.path(j, z).end
-only_the_ends_are_left = for_all(
-    "only_the_ends_are_left", [j, z, y], [x], And(y != z, left(j, x) == Or(x == z, x == y))
-)
-side_path_closes = prove(
-    "lemma-6-side-path-closes",
-    [j, z, n, x, y],
-    Implies(
-        And(matching_keeps_parts(), run_keeps_parts(j), j >= 0, j <= run.steps, only_the_ends_are_left(j, z, n)),
-        formulas.valid_step(run.pairs, lambda c: left(j, c), z, n, x, y),
-    ),
-    [only_the_ends_are_left.at(j, z, n, each) for each in (z, n, x, y, _end)],
-    [_left_is_unmatched(j, j, z), _left_is_unmatched(j, j, _end), ALG.members(j, _end)],
-    [ledger.invariant(j, z), paths_keep_parts(j, j, z), tau_symmetric(x, y), tau.unfold(x, y), tau.unfold(z, n)],
-)
-"""A side path is a part for the first j steps, and only its two ends are left then. Matching them is valid."""
 
 # Under a fixed priority of pairs, a rerun on the part makes the same matches in the same order.
 

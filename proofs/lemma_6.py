@@ -1,12 +1,12 @@
-"""Lemmas 6, 9 and 10: the ledger under D, with Lemma 2 for its short edges and Lemma 5 for its joins."""
+"""Lemmas 6 and 10: the ledger under D, with Lemma 2 for its short edges and Lemma 5 for its joins."""
 
-from z3 import And, Implies, Not, Or
+from z3 import And, Implies, Not
 
 from mpmd.model import formulas
 
 from . import merging, time_metric
 from .arithmetic import invert, product
-from .base import bipartite, epsilon, n, power, run, s, side, u1, u2, v1, v2, w1, w2, x, y
+from .base import bipartite, epsilon, n, power, run, s, u1, u2, v1, v2, w1, w2, x, y
 from .kernel import define, prove
 from .ledger import Ledger, Measure, is_moment
 from .lemma_2 import a, b, lemma_2, rival, stretch
@@ -64,28 +64,7 @@ length_within_growth = prove(
     time_metric.symmetric(x, _path.end),
 )
 
-c, d = ledger.path(n, a).end, ledger.path(n, b).end
-lemma_9 = prove(
-    "lemma-9",
-    [n],
-    Implies(
-        And(bipartite, run.is_step(n), Not(ledger.closes)),
-        And(side(a) == side(d), side(a) != side(b), side(b) == side(c)),
-    ),
-    [ALG.step(n), ledger.invariant(n, a), ledger.invariant(n, b)],
-)
-_last_a, _last_b = run.a(n + 1), run.b(n + 1)
-ends_are_the_last_pair = prove(
-    "side-paths-end-at-the-last-pair",
-    [n],
-    Implies(
-        And(n >= 0, n == run.steps - 2, Not(ledger.closes)),
-        Or(And(c == _last_a, d == _last_b), And(c == _last_b, d == _last_a)),
-    ),
-    [ALG.step(n), ledger.invariant(n, a), ledger.invariant(n, b)],
-    [[ALG.next(n, end), ALG.next(n + 1, end), ledger.nothing_is_left(end)] for end in (c, d)],
-)
-
+c = ledger.path(n, a).end
 _length = ledger.totals["length"]
 _open_length = prove(
     "open-length-within-both-matchings",

@@ -32,7 +32,7 @@ _reversible = prove(
     [walk.unfold(n, x), axiom("matching")(_previous), other_is_perfect.at(_previous)],
     induction=[(n - 1, x)],
 )
-_repeat = prove(
+repeats = prove(
     "walk-repeats-from-its-start",
     [j, i, x],
     Implies(And(given, i >= 0, i < j, walk(i, x) == walk(j, x)), And((j - i) % 2 == 0, walk(j - i, x) == x)),
@@ -46,7 +46,7 @@ simple = prove(
     "observation-1-no-request-twice",
     [n, i, j, x],
     Implies(And(given, away(n, x), i >= 0, i < j, j < n), walk(i, x) != walk(j, x)),
-    [_repeat(j, i, x), away.at(n, x, j - i)],
+    [repeats(j, i, x), away.at(n, x, j - i)],
 )
 
 # The walk must come back, because each of its positions uses up a request.
@@ -96,7 +96,7 @@ closes = prove(
     [x],
     Implies(given, And(_back > 0, _back <= m, _back % 2 == 0, walk(_back, x) == x)),
     [_counted(m + 1, m + 1, x), _few_visited(m + 1, x), parameters, away.unless(m + 1, x)],
-    [_repeat(_back, 0, x), walk.unfold(0, x)],
+    [repeats(_back, 0, x), walk.unfold(0, x)],
 )
 """After an even number of edges, so the cycle alternates where it closes too."""
 

@@ -9,6 +9,7 @@ import pytest
 import sympy
 import z3
 from mpmd_proofs import appendix_algebra, base, catalogue
+from mpmd_proofs.__main__ import statements
 from mpmd_proofs.checking import obligation, steps_behind
 
 from mpmd.claims.registry import all_claims
@@ -48,6 +49,12 @@ def test_the_stock_z3_command_answers_unsat_to_every_exported_step(tmp_path):
     command = shutil.which("z3", path=Path(sys.executable).parent) or shutil.which("z3")
     answers = subprocess.run([command, tmp_path / "all.smt2"], capture_output=True, text=True, check=True).stdout
     assert answers.split() == ["unsat"] * len(proofs.steps)
+
+
+def test_the_formulas_of_a_claim_can_be_printed_with_their_definitions():
+    printed = "\n".join(statements("theorem-1"))
+    assert all(f"definition of {name}:" in printed for name in ("run_cost", "schedule_cost", "tau"))
+    assert "..." not in printed
 
 
 def refuted_steps(theorem, load):
@@ -104,7 +111,7 @@ def test_changing_the_code_breaks_the_proof(monkeypatch, module, name, change, t
 )
 def test_dropping_an_axiom_breaks_theorem_1(axiom):
     load = fresh_proofs()
-    axioms = load("base").AXIOMS
+    axioms = load("base")._AXIOMS
     axioms[axiom] = (axioms[axiom][0], z3.BoolVal(True), "")
     assert refuted_steps(load("theorems").theorem_1, load)
 

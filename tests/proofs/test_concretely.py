@@ -48,6 +48,7 @@ def world_of(instance, *, rule=0, side_path=False, **symbols):
         if side_path
         else [cycle.requests for cycle in cycles]
     )
+    names = [min(part) for part in parts] if side_path else range(len(parts))
     members = sorted(cycles[0].requests)
     rerun = literal_run(problem.restricted(members), lambda p, q: priority(members[p], members[q]))
     blind = literal_run(problem, priority, list(TIME_BLIND_RULES.values())[rule])
@@ -69,8 +70,8 @@ def world_of(instance, *, rule=0, side_path=False, **symbols):
             **run_symbols("rerun", [(members[p], members[q]) for p, q, _ in rerun], members),
             **run_symbols("blind", [step[:2] for step in blind], range(m)),
             **dict.fromkeys(("other", "rival"), lambda x: partners(pairs)[x % m]),
-            "part": lambda x: next(index for index, part in enumerate(parts) if x % m in part),
-            "parts": len(parts),
+            "part": lambda x: next(name for name, part in zip(names, parts, strict=True) if x % m in part),
+            "parts": max(names) + 1,
             "chosen": 0,
             "priority": lambda x, y: priority(x, y)[0],
             "gamma": gamma,
@@ -151,12 +152,10 @@ THEOREMS = {
 def special_values(name, world):
     """Values for theorems whose hypotheses are equations that a grid would miss."""
     quarter, half = Fraction(1, 4), Fraction(1, 2)
-    pairs = [(world.apply("run_a", n), world.apply("run_b", n)) for n in range(world.apply("run_steps"))]
     return {
         "sharper-exponent-equation": [(1 / (1 + world.apply("c")),)],
         "negative-power-is-convex": [(quarter, 1 - quarter, 4, 8, 7, half)],
         "polygon-holds-its-vertices": [(w, w, 0, 0, w) for w in [1 / world.apply("gamma")]],
-        "lemma-6-side-path-closes": [(len(pairs) - 2, z, n, z, n) for z, n in product(pairs[-2], pairs[-1])],
     }.get(name)
 
 

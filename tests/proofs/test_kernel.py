@@ -60,6 +60,24 @@ def test_a_definition_cannot_be_circular_or_made_twice(parts):
             attempt()
 
 
+def test_a_recursion_cannot_hide_an_assumption(parts):
+    base, kernel, _ = parts
+
+    def lazily(f):
+        yield kernel.define("meanwhile", [base.n], f(base.n) + 1)(base.n)
+
+    with pytest.raises(ValueError, match="in the middle"):
+        kernel.recursion({"lazy": base.INT}, [], [0], lazily)
+    with pytest.raises(ValueError, match="not of the sort Int"):
+        kernel.recursion({"whole": base.INT}, [], [0], lambda f: [f(base.n - 1) + base.epsilon])
+    with pytest.raises(ValueError, match="not of the sort Bool"):
+        kernel.recursion({"flag": base.BOOL}, [], [True], lambda f: [base.k])
+    with pytest.raises(ValueError, match="not of the sort Real"):
+        kernel.axiom("power-one")(1 / 3)
+    with pytest.raises(TypeError):
+        base.AXIOMS["parameters"] = ([], base.k == 1, "")
+
+
 def test_induction_proves_the_true_and_not_the_false(parts):
     base, kernel, checking = parts
     n, ones = base.n, kernel.summation("ones", [], lambda _: z3.RealVal(1))

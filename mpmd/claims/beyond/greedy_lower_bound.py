@@ -41,7 +41,7 @@ def examples(depth: int) -> Examples:
 CLAIM = Claim(
     id="greedy-lower-bound",
     position=10,
-    title="The exponent is at least 0.585 at every ε",
+    title="The exponent is at least log(3/2) at every ε",
     source="This project, after Reingold and Tarjan",
     statement="When all requests arrive together, ALG is greedy matching by distance. On Appendix A's construction "
     "for ε = 0, laid along a line, the valid run that favours the blue pairs has ALG_OFF/OPT = 2·(3/2)^(j−1) − 1 "

@@ -16,14 +16,15 @@ def check(case: Case, probe: Probe) -> None:
 CLAIM = Claim(
     id="erratum-lemma-11-ties",
     position=0,
-    title="Lemma 11 overlooks ties",
+    title="Appendix A's instance has ties",
     source="Lemma 11",
-    statement="On Appendix A's instance ALG makes the blue matching, however it breaks ties.",
+    statement="On Appendix A's instance as it stands, with ties broken arbitrarily as Section 3 allows, ALG makes "
+    "the blue matching.",
     check=check,
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("every valid run at j = 2, ε = 1", Setting(at_one_point(0, 2, 3, 5)).every_run()),
     correction="Some valid run makes it, and every valid run does once the inner gaps shrink by any factor θ < 1. "
-    "The lower bound stands.",
+    "That is the perturbation that Section 3 anticipates, and the lower bound stands.",
     corrected_by=("lemma-11", "appendix-a"),
 )

@@ -26,13 +26,15 @@ def examples(_: int) -> Examples:
 CLAIM = Claim(
     id="erratum-lemma-4-ties",
     position=50,
-    title="Lemma 4 needs a fixed tie order",
-    source="Lemma 4, with Section 3's arbitrary ties",
-    statement="However ties are broken, ALG run on one cycle's requests pays what the full run paid on that cycle.",
+    title="Lemma 4 needs a fixed tie order, or no ties",
+    source="Lemma 4",
+    statement="With ties broken arbitrarily, as Section 3 allows, ALG run on one cycle's requests pays what the "
+    "full run paid on that cycle.",
     check=check,
     expected="refuted",
     generated=False,
     examples=examples,
-    correction="The full run's edges are one valid run on the cycle, and the only one under a fixed priority of pairs.",
+    correction="It is right under the paper's convention that the analysis may assume no ties. With ties, the full "
+    "run's edges are one valid run on the cycle, and the only one under a fixed priority of pairs.",
     corrected_by=("lemma-4",),
 )

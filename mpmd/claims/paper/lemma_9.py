@@ -22,8 +22,8 @@ CLAIM = Claim(
     position=120,
     title="The side paths join opposite classes",
     source="Lemma 9",
-    statement="Let (a,b) and (c,d) be ALG-B's last two pairs on one cycle, where c ends the alternating path that "
-    "leaves a. Then class(a) = class(d) ≠ class(b) = class(c).",
+    statement="Let ALG-B match (a,b), joining the alternating paths a…c and b…d. Then class(a) = class(d) ≠ "
+    "class(b) = class(c). If the last two pairs lie on one cycle, they are such an (a,b) and (c,d).",
     check=check,
     bipartite=True,
     situations=(LONG_CYCLE, LONG_SIDE_PATH),
