@@ -5,7 +5,9 @@ The names in `__all__` and in `mpmd.strategies` are the public API. Everything e
 
 from .algorithms.matcher import Matcher
 from .api import check, load, optimum, run, run_literally, save, valid_runs, why_invalid
+from .assertions import assert_conforms, assert_holds
 from .files.options import LogOptions
+from .hunt.run_view import Run
 from .model.errors import InputError, UndecidedError
 from .model.families import appendix_a, appendix_b, greedy_line
 from .model.finite_metrics import Graph, Matrix
@@ -23,10 +25,13 @@ __all__ = [
     "Matcher",
     "Matrix",
     "Request",
+    "Run",
     "Schedule",
     "UndecidedError",
     "appendix_a",
     "appendix_b",
+    "assert_conforms",
+    "assert_holds",
     "check",
     "greedy_line",
     "load",

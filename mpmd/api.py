@@ -57,7 +57,7 @@ def why_invalid(instance: Instance, matches: Iterable[MatchLike]) -> str | None:
 
     >>> from mpmd import Request
     >>> why_invalid(Instance([Request(0, id="a"), Request(2, id="b")]), [(("a", "b"), 5)])
-    'a and b were due at 4, but were matched at 5'
+    'a and b were due at time 4, but the matcher joined them at 5'
     """
     problem = as_problem(instance)
     fault = run_fault(problem, as_steps(instance, problem, matches))

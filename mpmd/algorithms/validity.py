@@ -32,6 +32,11 @@ def schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
     return None
 
 
+def perfect_schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
+    unmatched = set(range(problem.size)).difference(request for step in steps for request in step[:2])
+    return schedule_fault(problem, steps) or (Fault("{0} is never matched", (min(unmatched),)) if unmatched else None)
+
+
 def run_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
     """None if the steps, in any order, are a valid run under some way of breaking ties."""
     if fault := schedule_fault(problem, steps):
@@ -44,17 +49,27 @@ def run_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
             rivals.pop()
         return rivals[-1] if rivals else None
 
-    for a, b, time in sorted(steps, key=lambda step: step.time):
-        if time != (due := problem.tau(a, b)):
-            return Fault("{0} and {1} were due at {2}, but were matched at {3}", (a, b), (due, time))
-        x, y, rival_due = earliest_rival() or (a, b, due)
-        if not valid_step(problem, unmatched.__contains__, a, b, x, y):
-            template = "{0} and {1} were due at {4}, but were still unmatched when {2} and {3} were joined at {5}"
-            return Fault(template, (x, y, a, b), (rival_due, time))
+    in_order = sorted(steps, key=lambda step: step.time)
+    for a, b, time in in_order:
+        due = problem.tau(a, b)
+        rival = earliest_rival() or Step(a, b, due)
+        if rival.time < time and not valid_step(problem, unmatched.__contains__, a, b, *rival[:2]):
+            return _missed(rival, in_order)
+        if time != due:
+            return Fault("{0} and {1} were due at time {2}, but the matcher joined them at {3}", (a, b), (due, time))
         unmatched -= {a, b}
-    if rival := earliest_rival():
-        return Fault("{0} and {1} were due at {2}, but were never matched", rival[:2], (rival.time,))
-    return None
+    left_over = earliest_rival()
+    return _missed(left_over, in_order) if left_over else None
+
+
+def _missed(due: Step, in_order: Sequence[Step]) -> Fault:
+    """What became of a pair that should have fired."""
+    instead = next((step for step in in_order if {*step[:2]} & {*due[:2]}), None)
+    if instead is None:
+        return Fault("{0} and {1} were due at time {2}, but the matcher never joined them", due[:2], (due.time,))
+    joined = "them" if instead[:2] == due[:2] else "{2} and {3}"
+    template = "{0} and {1} were due at time {4}, but the matcher joined " + joined + " at {5}"
+    return Fault(template, (*due[:2], *instead[:2]), (due.time, instead.time))
 
 
 def all_runs(problem: Problem) -> Iterator[list[Step]]:

@@ -1,38 +1,55 @@
 """Runs independent shards of work. A shard carries its own seed, so results do not depend on the workers."""
 
-import multiprocessing
-import os
-import signal
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-from typing import TypeVar
+import time
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from typing import Any
 
-Result = TypeVar("Result")
+from .journal import Journal
+from .workers import Workers
 
+Shard = Callable[[], Any]
+"""It must survive pickling, and return a dict of plain JSON values if it is to be journalled."""
 
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+MAX_ATTEMPTS = 3
+_POLL_SECONDS = 0.5
 
 
-def run_shards(shards: Sequence[Callable[[], Result]], jobs: int) -> Iterator[tuple[int, Result]]:
-    """Each shard's position and result, as it finishes. A shard whose worker dies gives nothing."""
-    if jobs == 1 or len(shards) <= 1:
-        yield from enumerate(shard() for shard in shards)
-        return
-    before = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(
-        min(jobs, len(shards)), multiprocessing.get_context("spawn"), _leave_interrupts_to_the_parent
-    )
+def run_shards(
+    shards: Iterable[tuple[str, Shard]], workers: Workers, journal: Journal | None = None, deadline: float | None = None
+) -> Iterator[tuple[str, Any]]:
+    """Each shard's name and result, as it finishes. Shards are drawn only as workers come free.
+
+    A shard whose worker dies is tried again, alone, so that it cannot take others with it. One that keeps
+    killing its worker gives nothing, and so does one still running at the deadline, a `time.time()`.
+    """
+    source = iter(shards)
+    running: dict[Future[Any], tuple[str, Shard]] = {}
+    again: deque[tuple[str, Shard]] = deque()
+    attempts: Counter[str] = Counter()
     try:
-        futures = {pool.submit(shard): position for position, shard in enumerate(shards)}
-        for future in as_completed(futures):
-            if not isinstance(future.exception(), BrokenExecutor):
-                yield futures[future], future.result()
+        while deadline is None or time.time() < deadline:
+            alone = again or any(attempts[name] for name, _ in running.values())
+            while not alone and len(running) < workers.width and (task := next(source, None)):
+                if journal and task[0] in journal.finished:
+                    yield task[0], journal.finished[task[0]]
+                else:
+                    running[workers.submit(task[1])] = task
+            if again and not running:
+                task = again.popleft()
+                running[workers.submit(task[1])] = task
+            if not running:
+                return
+            for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
+                name, _ = task = running.pop(future)
+                if future.cancelled() or workers.was_lost(future.exception()):
+                    attempts[name] += 1
+                    again.extend([task] * (attempts[name] < MAX_ATTEMPTS))
+                    continue
+                if journal:
+                    journal.record(name, future.result())
+                yield name, future.result()
     finally:
-        for worker in set(multiprocessing.active_children()) - before:
-            worker.terminate()
-        pool.shutdown(cancel_futures=True)
+        if running:
+            workers.abandon(running)

@@ -4,16 +4,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 from ..algorithms.catalogue import run_named
 from ..algorithms.optimum import fast_optimum, networkx_optimum, require_tractable
-from ..algorithms.validity import Fault, all_runs, run_fault
+from ..algorithms.validity import Fault, all_runs, perfect_schedule_fault, run_fault
 from ..model.bounds import Constants, constants
 from ..model.cycles import alternating_cycles
 from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step, Tabulated
+
+EXTERNAL = "external"
+"""The algorithm of a schedule that came from someone's own rule."""
 
 TIES = "a tie between pairs that share a request"
 LONG_CYCLE = "a cycle of more than two edges"
@@ -51,6 +55,18 @@ class Setting:
 
     def run(self, algorithm: str = "alg", ties: str = "first") -> "Case":
         return Case(self, run_named(self.problem, algorithm, ties), algorithm, ties)
+
+    def runs(self, others: int | None, algorithm: str = "alg") -> Iterator["Case"]:
+        """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all)."""
+        first = self.run(algorithm)
+        yield first
+        if algorithm != "alg":
+            yield self.run(algorithm, "last")
+        elif first.fault or TIES in first.situations:
+            last = self.run(algorithm, "last")
+            yield last
+            made = set(first.steps), set(last.steps)
+            yield from islice((case for case in self.every_run() if set(case.steps) not in made), others)
 
     def every_run(self) -> Iterator["Case"]:
         return (Case(self, steps) for steps in all_runs(self.problem))
@@ -122,8 +138,8 @@ class Case:
 
     @cached_property
     def fault(self) -> Fault | None:
-        """Why the steps are not a valid run of ALG."""
-        return run_fault(self.problem, self.steps)
+        """Why the steps are not a valid run of ALG or, for any other algorithm, not a perfect schedule."""
+        return (run_fault if self.algorithm == "alg" else perfect_schedule_fault)(self.problem, self.steps)
 
     @cached_property
     def alg_off(self) -> Number:

@@ -1,7 +1,7 @@
 """What a claim is."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from ..model.errors import UndecidedError
@@ -61,10 +61,14 @@ class Claim:
                 probe.undecided = str(error)
         return probe
 
+    def asked_of(self, algorithm: str) -> "Claim":
+        """The same statement about another algorithm's runs. Its failing says nothing of the paper."""
+        return replace(self, algorithms=(algorithm,))
+
     def _is_about(self, case: Case) -> bool:
         if self.bipartite not in (None, case.problem.classes is not None):
             return False
         if self.algorithms is not None and case.algorithm not in self.algorithms:
             return False
         # A broken matcher's output says nothing about the paper.
-        return self.per_instance or not (self.needs_valid_run and case.algorithm == "alg" and case.fault)
+        return self.per_instance or not (self.needs_valid_run and case.fault)

@@ -78,14 +78,16 @@ class Probe:
             if best is None or used * best.allowed > best.used * allowed:
                 self.closest = Comparison(used, allowed, left, factor, right, label, requests)
 
-    def accept(self, fault: Fault | None, subject: str, members: Sequence[int] | None = None) -> None:
+    def accept(
+        self, fault: Fault | None, subject: str, members: Sequence[int] | None = None, wanted: str = "a valid run"
+    ) -> None:
         """Check that the validator found no fault. `members` are the requests of the part that it ran on."""
         self.checks += 1
         if fault:
             instance = self._case.setting.instance
             ids = instance.ids if members is None else [instance.ids[member] for member in members]
             reason = describe(fault, ids, self._case.problem.scale * instance.wait_cost)
-            self._fail(f"{subject} is not a valid run: {reason}.")
+            self._fail(f"{subject} is not {wanted}: {reason}.")
 
     def describe(self, comparison: Comparison) -> str:
         low, high = comparison.factor

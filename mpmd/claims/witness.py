@@ -10,7 +10,7 @@ from ..model.errors import InputError, quoted
 from ..model.instance import Instance
 from ..model.problem import Step
 from ..model.schedule import as_schedule, as_steps
-from .case import Case, Setting, total_weight
+from .case import EXTERNAL, Case, Setting, total_weight
 
 
 def witness_document(claim: str, case: Case, explanation: str) -> dict[str, Any]:
@@ -27,7 +27,7 @@ def witness_document(claim: str, case: Case, explanation: str) -> dict[str, Any]
     return {**instance_document(instance), "claim": claim, **present, "explanation": explanation}
 
 
-def _saved_run(setting: Setting, run: object) -> list[Step]:
+def saved_run(setting: Setting, run: object) -> list[Step]:
     if not isinstance(run, list) or not all(isinstance(match, dict) for match in run):
         raise InputError(f'"run" must be a list of {{"requests", "time"}}, not {quoted(run)}')
     return as_steps(setting.instance, setting.problem, [(match.get("requests"), match.get("time")) for match in run])
@@ -48,14 +48,15 @@ def saved_case(instance: Instance, witness: Mapping[str, Any]) -> Case:
     """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust."""
     setting = Setting(instance)
     algorithm, ties = witness.get("algorithm", "alg"), witness.get("ties")
-    require_algorithm(algorithm)
+    if algorithm != EXTERNAL or "run" not in witness:
+        require_algorithm(algorithm)
     if ties is not None:
         tie_order(ties)
     if "optimum" in witness:
         _adopt_optimum(setting, witness["optimum"])
     if not isinstance(parameters := witness.get("parameters", {}), dict):
         raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
-    if "run" in witness and algorithm == "alg":
-        return Case(setting, _saved_run(setting, witness["run"]), algorithm, ties, parameters)
-    # Only ALG's runs have a validator, so another rule is run again.
+    if "run" in witness and algorithm in ("alg", EXTERNAL):
+        return Case(setting, saved_run(setting, witness["run"]), algorithm, ties, parameters)
+    # A rival rule's run has no validator, so the rule is run again.
     return Case(setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters)

@@ -5,16 +5,24 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
+from fractions import Fraction
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..algorithms.catalogue import ALGORITHMS
 from ..algorithms.rules import TIE_ORDERS
+from ..campaign.workers import DaskWorkers, LocalWorkers, Workers, all_cores
 from ..files.instance_file import matches_document
 from ..files.loading import Loaded, open_file
 from ..files.options import DATE_ORDERS, DECIMAL_MARKS, LogOptions
+from ..files.text import require_writable_folder
+from ..model.errors import InputError
 from ..model.metrics import NAMED_METRICS
 from ..model.numbers import positive
 from ..model.schedule import Schedule
+
+_LONGEST_SECONDS = Fraction(10**6)
+_MOST_JOBS = 512
 
 
 class Answer(NamedTuple):
@@ -27,6 +35,34 @@ def counting_number(text: str) -> int:
     if not text.isdecimal() or len(text) > 18 or int(text) < 1:
         raise argparse.ArgumentTypeError(f"must be a whole number from 1 up, not {text!r}")
     return int(text)
+
+
+def seconds(text: str) -> float:
+    try:
+        return float(min(positive(text, "a time in seconds"), _LONGEST_SECONDS))
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def add_campaign_arguments(parser: argparse.ArgumentParser, *, seeded: bool = True) -> None:
+    group = parser.add_argument_group("long runs")
+    if seeded:
+        group.add_argument("--seed", type=int, default=0, metavar="N", help="seeds the generators (default: 0)")
+    group.add_argument(
+        "--out", type=Path, default=Path("reports/latest"), metavar="DIR", help="default: reports/latest"
+    )
+    group.add_argument("--jobs", type=counting_number, metavar="N", help="worker processes (default: all cores)")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
+    group.add_argument("--resume", action="store_true", help="go on from where the same command was interrupted")
+
+
+def open_workers(arguments: argparse.Namespace, *, isolated: bool = False) -> Workers:
+    """`isolated` keeps the work out of this process even with one job, as a user's code must be."""
+    require_writable_folder(arguments.out)
+    if arguments.scheduler:
+        return DaskWorkers(arguments.scheduler)
+    jobs = min(arguments.jobs or all_cores(), _MOST_JOBS)
+    return LocalWorkers(jobs) if isolated or jobs > 1 else Workers()
 
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:

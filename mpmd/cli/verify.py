@@ -1,16 +1,15 @@
 """`mpmd verify`."""
 
 import argparse
-from pathlib import Path
 
-from ..campaign.shards import all_cores
+from ..campaign.journal import Journal
 from ..claims.registry import claim_named
-from ..files.text import require_writable_folder, write_json, write_text
+from ..files.text import write_json, write_text
 from ..report.markdown import render_markdown
 from ..report.text import verdict_table
 from ..suite.profiles import PROFILES
 from ..suite.verdicts import exit_code
-from .common import Answer, counting_number, progress_bar
+from .common import Answer, add_campaign_arguments, open_workers, progress_bar
 
 HELP = "check the paper's claims and write a report"
 
@@ -18,20 +17,17 @@ HELP = "check the paper's claims and write a report"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("claims", nargs="*", metavar="CLAIM", help="default: all; `mpmd claims` lists them")
     parser.add_argument("--profile", choices=PROFILES, default="ci", help="how much to test (default: ci)")
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="seeds the generators (default: 0)")
-    parser.add_argument(
-        "--out", type=Path, default=Path("reports/latest"), metavar="DIR", help="default: reports/latest"
-    )
-    parser.add_argument("--jobs", type=counting_number, metavar="N", help="worker processes (default: all cores)")
+    add_campaign_arguments(parser)
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
     from ..suite.verification import verify
 
     out, claims = arguments.out, [claim_named(name) for name in dict.fromkeys(arguments.claims)]
-    require_writable_folder(out)
-    with progress_bar("Verifying") as progress:
-        results, smtlib = verify(claims, arguments.profile, arguments.seed, arguments.jobs or all_cores(), progress)
+    with open_workers(arguments) as workers, progress_bar("Verifying") as progress:
+        campaign = ["verify", [claim.id for claim in claims], arguments.profile, arguments.seed]
+        journal = Journal(out, campaign, resume=arguments.resume)
+        results, smtlib = verify(claims, arguments.profile, arguments.seed, workers, journal, progress)
     for entry in results["claims"]:
         if "witness" in entry:
             write_json(out / "witnesses" / f"{entry['id']}.json", entry["witness"])
@@ -39,4 +35,9 @@ def execute(arguments: argparse.Namespace) -> Answer:
         write_text(out / "obligations" / f"{name}.smt2", query)
     write_json(out / "results.json", results)
     write_text(out / "report.md", render_markdown(results))
-    return Answer(exit_code(results["claims"]), results, f"{verdict_table(results)}\nReport: {out / 'report.md'}")
+    lines = [verdict_table(results), f"Report: {out / 'report.md'}"]
+    if results["complete"]:
+        journal.discard()
+    else:
+        lines.append("The same command with --resume goes on from here.")
+    return Answer(exit_code(results["claims"]), results, "\n".join(lines))

@@ -11,7 +11,7 @@ from ..model.metrics import NAMED_METRICS
 from ..model.schedule import Match
 
 FORMAT = "mpmd-instance/1"
-WITNESS_KEYS = ("claim", "algorithm", "ties", "run", "optimum", "parameters", "explanation")
+WITNESS_KEYS = ("claim", "algorithm", "ties", "run", "optimum", "parameters", "explanation", "subject", "figures")
 _KEYS = ("format", "epsilon", "metric", "wait_cost", "requests", *WITNESS_KEYS)
 _REQUEST_KEYS = ("id", "time", "place", "class")
 

@@ -81,10 +81,12 @@ def decimal(number: Number, digits: int = 6) -> str:
 
 
 def show(number: Number) -> str:
-    """The exact value for a person, with a decimal where the value is not one.
+    """The exact value for a person, with a decimal where the value is not one. A very long fraction is left out.
 
     >>> show(Fraction(7, 3)), show(Fraction(5, 2)), show(12)
     ('7/3 ≈ 2.33333', '2.5', '12')
     """
     text = decimal(number, 15)
-    return text if Fraction(text) == number else f"{number} ≈ {decimal(number)}"
+    if Fraction(text) == number:
+        return text
+    return f"{number} ≈ {decimal(number)}" if number.denominator < 10**12 else f"about {decimal(number, 17)}"

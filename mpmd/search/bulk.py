@@ -7,13 +7,15 @@ from typing import Any
 
 from ..model.finite_metrics import Graph
 from ..model.instance import Instance, MetricLike, Request
-from .spaces import EPSILONS, FAMILIES, SPACES, closure, perturbed_family, symmetric
+from .region import Region
+from .spaces import FAMILIES, SPACES, closure, perturbed_family, symmetric
 
+_EVERYWHERE = Region()
 _REACHES = (1, 3, 10, 100, 10**6)
 """Small ranges give ties and zero distances, and large ones give general position."""
 
 
-def _space(random: Random, space: str, size: int, reach: int) -> tuple[MetricLike, Sequence[Any]]:
+def random_space(random: Random, space: str, size: int, reach: int) -> tuple[MetricLike, Sequence[Any]]:
     def numbers(count: int) -> list[int]:
         return random.choices(range(reach + 1), k=count)
 
@@ -35,15 +37,15 @@ def _space(random: Random, space: str, size: int, reach: int) -> tuple[MetricLik
     return Graph([(u, v, weight) for (u, v), weight in zip(ends, numbers(len(ends)), strict=True)]), places
 
 
-def random_instance(random: Random, size: int) -> Instance:
-    """An instance with `size` requests, which must be even, of either problem."""
-    epsilon, bipartite, reach = random.choice(EPSILONS), random.random() < 0.5, random.choice(_REACHES)
-    space = random.choice((*SPACES, "family"))
+def random_instance(random: Random, size: int, region: Region = _EVERYWHERE) -> Instance:
+    """An instance with `size` requests, which must be even."""
+    epsilon, bipartite, reach = region.pick_epsilon(random), region.pick_bipartite(random), random.choice(_REACHES)
+    space = region.space or random.choice((*SPACES, "family"))
     if space == "family":
         steps = [Fraction(step, 16 * reach) for step in (0, 0, 0, 0, -1, 1)]
         nudges = [(random.choice(steps), random.choice(steps)) for _ in range(size)]
         return perturbed_family(random.choice(FAMILIES), epsilon, nudges, bipartite=bipartite)
-    metric, places = _space(random, space, size, reach)
+    metric, places = random_space(random, space, size, reach)
     span = random.choice((0, reach, reach, 4 * reach))
     bursts = random.choices(range(span + 1), k=random.choice((2, size, 4 * size)))
     kinds = random.sample([0, 1] * (size // 2), size) if bipartite else [None] * size

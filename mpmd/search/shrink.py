@@ -1,12 +1,14 @@
 """Makes a failing instance as simple as it can be while it still fails."""
 
+import time
 from collections.abc import Callable
-from itertools import chain
+from itertools import takewhile
+from math import inf
 from string import ascii_lowercase
 from typing import Any
 
 from ..model.instance import Instance, Request
-from .simpler import complexity, fewer_requests, rescaled, simpler_kinds, smaller_numbers
+from .simpler import complexity, fewer_requests, rescaled, simpler_kinds, smaller_numbers, without_any_pair
 
 
 def _lettered(instance: Instance) -> Instance:
@@ -15,8 +17,11 @@ def _lettered(instance: Instance) -> Instance:
     return instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=str(name)) for name, r in renamed])
 
 
-def shrink(instance: Instance, fails: Callable[[Instance], object]) -> Instance:
-    """Ends where no neighbour is simpler and fails. So dropping any pair of requests makes it pass."""
+def shrink(instance: Instance, fails: Callable[[Instance], object], deadline: float = inf) -> Instance:
+    """Ends where no neighbour is simpler and fails. So dropping any pair of requests makes it pass.
+
+    It also ends at the deadline, a `time.monotonic()`.
+    """
     tried: set[Instance] = set()
 
     def improves(candidate: Instance, bar: Any) -> bool:
@@ -25,13 +30,18 @@ def shrink(instance: Instance, fails: Callable[[Instance], object]) -> Instance:
         tried.add(candidate)
         return bool(fails(candidate))
 
-    while instance.requests:
+    # One kind of step is repeated until it is spent. The costliest comes last, and only when all others are.
+    kinds = (fewer_requests, simpler_kinds, rescaled, smaller_numbers, without_any_pair)
+    spent: set[int] = set()
+    current = 0
+    while instance.requests and len(spent) < len(kinds) and time.monotonic() <= deadline:
         bar = complexity(instance)
-        neighbours = chain.from_iterable(
-            kind(instance) for kind in (fewer_requests, simpler_kinds, rescaled, smaller_numbers)
-        )
-        if (better := next((candidate for candidate in neighbours if improves(candidate, bar)), None)) is None:
-            break
-        instance = better
+        candidates = takewhile(lambda _: time.monotonic() <= deadline, kinds[current](instance))
+        if better := next((candidate for candidate in candidates if improves(candidate, bar)), None):
+            instance = better
+            spent.clear()
+        else:
+            spent.add(current)
+            current = min(set(range(len(kinds))) - spent, default=0)
     lettered = _lettered(instance)
     return lettered if fails(lettered) else instance

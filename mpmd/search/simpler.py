@@ -76,7 +76,7 @@ def _without(instance: Instance, dropped: set[int]) -> Instance:
 
 
 def fewer_requests(instance: Instance) -> Iterator[Instance]:
-    """Without a block of requests, then without each pair that leaves a perfect matching."""
+    """Without a block of requests that arrive together, the largest blocks first."""
     requests, size = instance.requests, len(instance.requests)
     sides = [
         [index for index, r in enumerate(requests) if r.kind == kind]
@@ -84,12 +84,16 @@ def fewer_requests(instance: Instance) -> Iterator[Instance]:
     ]
     pairs = list(zip(*sides, strict=False)) if instance.bipartite else [(p, p + 1) for p in range(0, size - 1, 2)]
     block = len(pairs) // 2
-    while block > 1:
+    while block:
         for start in range(0, len(pairs), block):
             yield _without(instance, {request for pair in pairs[start : start + block] for request in pair})
         block //= 2
-    for p, q in sorted(combinations(range(size), 2), key=lambda pair: pair[1] - pair[0]):
-        if size > 2 and (not instance.bipartite or requests[p].kind != requests[q].kind):
+
+
+def without_any_pair(instance: Instance) -> Iterator[Instance]:
+    requests = instance.requests
+    for p, q in combinations(range(len(requests)), 2):
+        if len(requests) > 2 and (not instance.bipartite or requests[p].kind != requests[q].kind):
             yield _without(instance, {p, q})
 
 
@@ -123,13 +127,15 @@ def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], 
 
 def _cuts(room: Number) -> list[Number]:
     """Amounts to take off, the largest first. Steps of 1 are tried only when few of them could follow."""
-    cuts = (room, room // 2, room // 4, room // 16, *((2, 1, room % 1) if room <= 64 else ()))
+    cuts = (room, *[room // 2**halvings for halvings in range(1, 9)], *((2, 1, room % 1) if room <= 256 else ()))
     return [cut for cut in dict.fromkeys(cuts) if 0 < cut <= room]
 
 
-def _lowered(values: Sequence[Number]) -> Iterator[list[Number]]:
-    """Shifted to start at 0, with a gap narrowed, or with one value less."""
+def _lowered(values: Sequence[Number]) -> Iterator[Sequence[Number]]:
+    """Shifted to start at 0, flattened, with a gap narrowed, or with one value less."""
     yield [value - min(values) for value in values]
+    ranks = {value: rank for rank, value in enumerate(sorted({*values}))}
+    yield from ([0] * len(values), [ranks[value] for value in values])
     for below, level in pairwise(sorted({0, *values})):
         for cut in _cuts(level - below):
             yield [value - cut if value >= level else value for value in values]

@@ -82,8 +82,9 @@ def instances(
 
     @st.composite
     def build(draw: st.DrawFn) -> Instance:
-        # Wide ranges come first: shrinking towards them keeps every value that was drawn.
-        reach, span = (draw(st.sampled_from(choices)) for choices in ((1000, 20, 3, 1), (1000, 20, 3, 1, 0)))
+        # Wide ranges come first: shrinking towards them keeps every value that was drawn. They stop below 100,
+        # from where Hypothesis mixes in constants from whatever is imported, and a seed no longer fixes the draws.
+        reach, span = (draw(st.sampled_from(choices)) for choices in ((99, 20, 3, 1), (99, 20, 3, 1, 0)))
         denominator = draw(st.sampled_from((1, 1, 2, 7)))
         metric, places = _space(draw, space or draw(st.sampled_from(SPACES)), _numbers(reach, denominator))
         classes = (0, 1) if (draw(st.booleans()) if bipartite is None else bipartite) else (None, None)

@@ -7,7 +7,6 @@ import z3
 
 from ..model.logic import Term
 
-
 _DECLARATION = re.compile(r"\(declare-.*\n(?: .*\n)*")
 
 

@@ -67,7 +67,7 @@ def audit(case: Case, witnessed: Claim | None = None) -> Audit:
     findings, left_out = [], []
     for claim in all_claims():
         if claim.expected != "refuted" or claim is witnessed:
-            probe = claim.examine(case)
+            probe = (claim.asked_of(case.algorithm) if claim is witnessed else claim).examine(case)
             if probe.checks or probe.undecided:
                 holds = False if probe.failure else None if probe.undecided else True
                 findings.append(Finding(claim.id, holds, probe.failure or probe.undecided or probe.note))

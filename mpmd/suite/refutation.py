@@ -10,13 +10,12 @@ from ..files.instance_file import read_instance
 from ..files.text import parse_json
 from ..model.instance import Instance
 from ..search.shrink import shrink
-from .sources import runs_of
 
 _RUNS_WHILE_SHRINKING = 50
 
 
 def _failing_run(claim: Claim, instance: Instance) -> Case | None:
-    cases = runs_of(Setting(instance), _RUNS_WHILE_SHRINKING)
+    cases = Setting(instance).runs(_RUNS_WHILE_SHRINKING)
     return next((case for case in cases if claim.examine(case).failure), None)
 
 

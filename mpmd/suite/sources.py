@@ -1,13 +1,13 @@
 """The shards of a verification: where each gets its cases, and how it tallies the claims on them."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import chain, islice
+from itertools import chain
 from random import Random
 from typing import NamedTuple
 
 from ..algorithms.rules import TIE_ORDERS
-from ..claims.case import TIES, Case, Setting
+from ..claims.case import Case, Setting
 from ..claims.claim import Claim
 from ..claims.registry import claim_named
 from ..model.instance import Instance
@@ -30,17 +30,6 @@ class Source(NamedTuple):
     shards: list[Callable[[], Tallies]]
 
 
-def runs_of(setting: Setting, others: int | None) -> Iterator[Case]:
-    """The matcher's run under each tie order, then up to `others` further valid runs (None is all)."""
-    first = setting.run()
-    yield first
-    if first.fault or TIES in first.situations:
-        named = [setting.run("alg", ties) for ties in TIE_ORDERS if ties != first.ties]
-        yield from named
-        made = [set(case.steps) for case in (first, *named)]
-        yield from islice((case for case in setting.every_run() if set(case.steps) not in made), others)
-
-
 class Checker:
     def __init__(self, claims: Sequence[str]) -> None:
         self._claims = [claim_named(name) for name in claims]
@@ -57,7 +46,7 @@ class Checker:
 def _exhaustive_shard(claims: Sequence[str], scope: Scope, share: int, shares: int) -> Tallies:
     checker = Checker(claims)
     for instance in scope.instances(share, shares):
-        checker.check(runs_of(Setting(instance), None))
+        checker.check(Setting(instance).runs(None))
     return checker.tallies
 
 
@@ -68,7 +57,7 @@ def _hypothesis_shard(claims: Sequence[str], seed: int, number: int) -> Tallies:
     checker = Checker(claims)
 
     def visit(instance: Instance) -> None:
-        checker.check(runs_of(Setting(instance), OTHER_RUNS))
+        checker.check(Setting(instance).runs(OTHER_RUNS))
 
     strategy = worst_cases() if number % 4 == 3 else instances(min_requests=2 + 2 * (number % 4))
     draw_each(strategy, HYPOTHESIS_SHARD, Random(f"hypothesis {seed} {number}").getrandbits(64), visit)

@@ -42,6 +42,14 @@ class Tally:
             size = f" (m = {case.problem.size}, ε = {case.problem.epsilon})" if case.problem.size else ""
             self.closest_detail = probe.describe(call) + size
 
+    def document(self) -> dict[str, Any]:
+        return {**vars(self), "closest": None if self.closest is None else str(self.closest)}
+
+    @classmethod
+    def from_document(cls, saved: dict[str, Any]) -> "Tally":
+        closest = saved["closest"] and Fraction(saved["closest"])
+        return cls(**{**saved, "situations": Counter(saved["situations"]), "closest": closest})
+
     def absorb(self, other: "Tally") -> None:
         self.cases += other.cases
         self.applied += other.applied

@@ -2,11 +2,14 @@
 
 import platform
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from importlib.metadata import version
 from typing import Any, NamedTuple
 
-from ..campaign.shards import run_shards
+from ..campaign.journal import Journal
+from ..campaign.shards import Shard, run_shards
+from ..campaign.workers import Workers
 from ..claims.claim import Claim
 from ..claims.registry import all_claims, description
 from .evidence import Evidence, Proofs, gather_proofs
@@ -17,6 +20,7 @@ from .tally import Tally
 from .verdicts import decide
 
 RESULTS_FORMAT = "mpmd-results/1"
+_PROOFS = "proofs"
 _PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "mpmath", "hypothesis", "networkx", "rustworkx")
 
 Progress = Callable[[int, int, str], None]
@@ -28,10 +32,16 @@ class Verification(NamedTuple):
     smtlib: dict[str, str]
 
 
-def _merged(name: str, outcomes: Sequence[dict[str, Tally] | None]) -> Tally:
+def _as_documents(shard: Callable[[], dict[str, Tally]]) -> dict[str, Any]:
+    return {name: tally.document() for name, tally in shard().items()}
+
+
+def _merged(name: str, outcomes: Sequence[dict[str, Any] | None]) -> Tally:
     total = Tally()
     for outcome in outcomes:
-        total.absorb(outcome[name] if outcome else Tally(undecided="a shard of the work did not finish"))
+        total.absorb(
+            Tally.from_document(outcome[name]) if outcome else Tally(undecided="a shard of the work did not finish")
+        )
     return total
 
 
@@ -59,25 +69,31 @@ def _link_corrections(claim: Claim, entries: dict[str, dict[str, Any]]) -> None:
             entry.update(verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}")
 
 
-def verify(asked: Sequence[Claim], profile: str, seed: int, jobs: int, progress: Progress) -> Verification:
+def verify(
+    asked: Sequence[Claim], profile: str, seed: int, workers: Workers, journal: Journal, progress: Progress
+) -> Verification:
     """Check these claims, or all. The corrections of errata are checked too, and shown beside them."""
     asked = asked or all_claims()
     needed = {name for claim in asked for name in (claim.id, *claim.corrected_by, *claim.relies_on)}
     claims = [claim for claim in all_claims() if claim.id in needed]
     sources = sources_for(claims, PROFILES[profile], seed)
-    shards: list[Callable[[], Any]] = [partial(gather_proofs, sorted(needed))]
-    shards += [shard for source in sources for shard in source.shards]
-    kinds = ["proofs", *[source.kind for source in sources for _ in source.shards]]
+    shards: dict[str, Shard] = {_PROOFS: partial(gather_proofs, sorted(needed))}
+    names = [
+        [f"{source.kind} {index} {part}" for part in range(len(source.shards))] for index, source in enumerate(sources)
+    ]
+    for own_names, source in zip(names, sources, strict=True):
+        shards |= {name: partial(_as_documents, shard) for name, shard in zip(own_names, source.shards, strict=True)}
 
-    done: dict[int, Any] = {}
-    progress(0, len(shards), "proofs")
-    for position, outcome in run_shards(shards, jobs):
-        done[position] = outcome
-        progress(len(done), len(shards), kinds[position])
+    done: dict[str, Any] = {}
+    progress(0, len(shards), _PROOFS)
+    with suppress(KeyboardInterrupt):
+        for name, outcome in run_shards(shards.items(), workers, journal):
+            done[name] = outcome
+            progress(len(done), len(shards), name.partition(" ")[0])
 
-    in_order = iter([done.get(position) for position in range(len(shards))])
-    proofs = next(in_order) or Proofs()
-    gathered = [(source, [next(in_order) for _ in source.shards]) for source in sources]
+    lost: list[Evidence] = [{"kind": "proof", "status": "unknown", "scope": "", "detail": "the proofs did not finish"}]
+    proofs = done.get(_PROOFS) or Proofs({claim.id: lost for claim in claims if claim.expected == "proved"})
+    gathered = [(source, [done.get(name) for name in own]) for source, own in zip(sources, names, strict=True)]
     entries = {claim.id: _entry(claim, proofs.evidence.get(claim.id, []), gathered) for claim in claims}
     for claim in asked:
         _link_corrections(claim, entries)

@@ -116,12 +116,12 @@ def test_the_validator_accepts_exactly_the_valid_runs(instance):
 @pytest.mark.parametrize(
     ("matches", "reason"),
     [
-        ([("ab", 4), ("cd", 8)], "c and d were due at 7, but were matched at 8"),
-        ([("ab", 4)], "c and d were due at 7, but were never matched"),
+        ([("ab", 4), ("cd", 8)], "c and d were due at time 7, but the matcher joined them at 8"),
+        ([("ab", 4)], "c and d were due at time 7, but the matcher never joined them"),
         ([("ab", 4), ("bc", 4)], "b is matched twice"),
         ([("aa", 0)], "a and a may not be paired"),
         ([("ab", 1)], "b is matched at 1, before it arrives at 2"),
-        ([("ac", 6), ("bd", 8)], "a and b were due at 4, but were still unmatched when a and c were joined at 6"),
+        ([("ac", 6), ("bd", 8)], "a and b were due at time 4, but the matcher joined a and c at 6"),
     ],
 )
 def test_the_validator_says_why(matches, reason):

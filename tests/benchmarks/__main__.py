@@ -2,9 +2,12 @@
 
 import sys
 
-from . import core
+from . import core, hunts
 
-BENCHMARKS = {function.__name__: function for function in (core.checking, core.matcher, core.optimum)}
+BENCHMARKS = {
+    function.__name__: function
+    for function in (core.checking, core.matcher, core.optimum, hunts.cores, hunts.near_the_bound, hunts.zoo)
+}
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(BENCHMARKS):
@@ -13,5 +16,5 @@ if __name__ == "__main__":
     for name in sys.argv[1:] or BENCHMARKS:
         for result in BENCHMARKS[name]():
             print(result, flush=True)
-            missed |= not result.met
+            missed |= not getattr(result, "met", True)
     sys.exit(missed)

@@ -9,9 +9,11 @@ import pytest
 from mpmd import Instance, Request, appendix_a, appendix_b, greedy_line
 from mpmd.claims import bound_checks
 from mpmd.claims.case import Case, Setting
+from mpmd.claims.futures import with_other_future
 from mpmd.claims.paper import lemma_5
 from mpmd.claims.probe import Probe
 from mpmd.claims.registry import all_claims, claim_named
+from mpmd.claims.shapes import at_one_point
 from mpmd.model import bounds, formulas
 from mpmd.model.problem import Step
 from mpmd.search.bulk import random_instance
@@ -103,6 +105,10 @@ BROKEN = {
     "valid-run": [
         far_apart,
         lambda: Case(setting := Setting(appendix_a(2)), setting.run(ties="last").steps, ties="first"),
+    ],
+    "online-rule": [
+        lambda: forced(line(0, 1, 2, 3), [(0, 1)], "external"),
+        lambda: with_other_future(*[Setting(at_one_point(0, 2, late, 9)).run("offline-greedy") for late in (3, 8)]),
     ],
     "optimum-routes": [wrong_optimum],
     "ledger": [far_apart],

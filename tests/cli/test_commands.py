@@ -165,14 +165,8 @@ def test_verify_is_the_same_for_any_number_of_workers_and_leaves_only_its_folder
         assert process.stderr == ""
         return json.loads(process.stdout)
 
-    def without_hypothesis(results):
-        return [
-            {**entry, "evidence": [piece for piece in entry["evidence"] if piece["kind"] != "hypothesis"]}
-            for entry in results["claims"]
-        ]
-
     one, two = verify("1"), verify("2")
-    assert without_hypothesis(one) == without_hypothesis(two)
+    assert one == two
     assert (two["format"], two["seed"], [entry["verdict"] for entry in two["claims"]]) == (
         "mpmd-results/1",
         5,

@@ -1,9 +1,7 @@
 """A verdict never says more than its evidence."""
 
 import json
-import os
 from dataclasses import replace
-from functools import partial
 
 import pytest
 
@@ -89,7 +87,7 @@ def test_a_broken_matcher_is_blamed_and_the_paper_is_not(verify, cli, tmp_path, 
     assert (reply.code, valid_run["verdict"], len(valid_run["witness"]["requests"])) == (1, "refuted", 2)
     assert corollary["verdict"] != "refuted"
     monkeypatch.undo()
-    assert "were due at 0, but were matched at 1" in " ".join(
+    assert "were due at time 0, but the matcher joined them at 1" in " ".join(
         cli("check", tmp_path / "witnesses" / "valid-run.json").out.split()
     )
 
@@ -117,10 +115,6 @@ def test_tightness_is_not_refuted_without_the_sharper_proof(verify, monkeypatch)
 
 
 def test_a_lost_shard_makes_the_run_partial(verify, monkeypatch):
-    monkeypatch.setattr(verification, "run_shards", lambda shards, *rest: run_shards(shards[:-1], *rest))
+    monkeypatch.setattr(verification, "run_shards", lambda shards, *rest: run_shards(list(shards)[:-1], *rest))
     reply = verify("lemma-7")
     assert (reply.code, reply.json["complete"], reply.json["claims"][0]["verdict"]) == (3, False, "unknown")
-
-
-def test_a_worker_that_dies_gives_no_result():
-    assert 0 not in dict(run_shards([partial(os._exit, 1), partial(abs, -1)], 2))

@@ -1,0 +1,7 @@
+def within_3_4(run):
+    return run.alg_off <= 3.4 * run.opt
+
+
+def no_cycle_beats_opt(run):
+    for cycle in run.cycles:
+        assert cycle.alg_off >= cycle.opt

@@ -1,0 +1,76 @@
+"""What every online algorithm owes, whatever its rule."""
+
+from fractions import Fraction
+from random import Random
+
+from ...algorithms.rules import RULES
+from ...files.instance_file import read_instance
+from ...model.errors import InputError
+from ...model.instance import Instance, Request
+from ...model.numbers import show
+from ..case import EXTERNAL, Case, Setting
+from ..claim import Claim, Examples
+from ..futures import branching_time, other_futures, with_other_future
+from ..probe import Probe
+from ..witness import saved_run
+
+EARLY_MATCH = "a match made before the two futures part"
+
+
+def _made_before(case: Case, moment: Fraction) -> set[tuple[int, int, Fraction]]:
+    return {(p, q, case.unscaled(time)) for p, q, time in case.steps if case.unscaled(time) < moment}
+
+
+def check(case: Case, probe: Probe) -> None:
+    probe.accept(case.fault, "The answer", wanted="a perfect schedule")
+    if case.fault or "other_future" not in case.parameters:
+        return
+    if not isinstance(saved := case.parameters["other_future"], dict):
+        raise InputError('"other_future" must be an instance with its run')
+    setting = Setting(read_instance(saved, []))
+    other = Case(setting, saved_run(setting, saved.get("run")), EXTERNAL)
+    if (moment := branching_time(case, other)) is None or other.fault:
+        return
+    here, there = _made_before(case, moment), _made_before(other, moment)
+    if here:
+        probe.seen.add(EARLY_MATCH)
+    for p, q, time in sorted(here ^ there)[:1]:
+        where = "here, but not on" if (p, q, time) in here else "not here, but on"
+        label = (
+            f"its matches depend on the past alone: {{0}} and {{1}} are joined at time {show(time)} {where} an instance"
+        )
+        probe.require(False, f"{label} that is the same until time {show(moment)}", p, q)
+
+
+def examples(depth: int) -> Examples:
+    count = 20 << depth
+
+    def cases(seed: int) -> list[Case]:
+        random = Random(seed)
+        instance = Instance([Request(random.randrange(60), random.randrange(6)) for _ in range(8)])
+        return [
+            with_other_future(Setting(instance).run(rule), Setting(future).run(rule))
+            for rule in RULES
+            for future in other_futures(instance)
+        ]
+
+    scope = f"ALG and the time-blind rules on {count} instances, each beside several other futures"
+    return Examples(scope, (case for seed in range(count) for case in cases(seed)))
+
+
+CLAIM = Claim(
+    id="online-rule",
+    position=5,
+    title="The online rules do not use the future",
+    source="Section 2.1",
+    statement="The schedule pairs every request once, and none before it arrives. On two instances that are the "
+    "same until some time, the matches made before that time are the same.",
+    check=check,
+    expected="tested",
+    limit="The rules are programs, and are judged by their output. `mpmd conform --any-rule` asks this of yours.",
+    algorithms=(EXTERNAL,),
+    needs_valid_run=False,
+    generated=False,
+    examples=examples,
+    situations=(EARLY_MATCH,),
+)

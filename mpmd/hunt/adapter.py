@@ -1,0 +1,47 @@
+"""Serves a Python function over the line protocol, so that it can crash or hang without harm."""
+
+import json
+import os
+import pickle
+from fractions import Fraction
+from typing import Any
+
+from ..model.errors import InputError
+from .user_code import describe_error
+
+PARAMETERS = ("times", "distances", "classes", "epsilon")
+
+
+def _plain(value: Any) -> Any:
+    """Fractions, NumPy values, sets and generators as JSON."""
+    if isinstance(value, Fraction):
+        return str(value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if hasattr(value, "__float__"):
+        return float(value)
+    return list(value) if hasattr(value, "__iter__") and not isinstance(value, bytes) else repr(value)
+
+
+def serve() -> None:
+    # The protocol gets streams of its own, so that the function may print or read without disturbing it.
+    requests, answers = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    try:
+        function = pickle.loads(bytes.fromhex(requests.readline())).load(*PARAMETERS)
+    except InputError as error:
+        print(json.dumps({"error": str(error)}), file=answers, flush=True)
+        return
+    print("{}", file=answers, flush=True)
+    for line in requests:
+        question = json.loads(line)
+        try:
+            answer = json.dumps(function(*[question[name] for name in PARAMETERS]), default=_plain)
+        except (Exception, SystemExit) as error:
+            answer = json.dumps({"raised": describe_error(error)})
+        print(answer, file=answers, flush=True)
+
+
+if __name__ == "__main__":
+    serve()

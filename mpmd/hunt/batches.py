@@ -1,0 +1,118 @@
+"""One shard of a hunt: draws a batch of instances and stops at the first that fails."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain, islice
+from random import Random
+from typing import Any, TypedDict
+
+from ..claims.witness import witness_document
+from ..files.instance_file import instance_document
+from ..model.instance import Instance, Request
+from ..search.bulk import random_instance
+from ..search.climb import climb
+from ..search.region import Region
+from ..search.small_scope import Scope
+from .protocol import EXACT_EPSILONS
+from .stress import PATTERNS, stress_instance
+from .subject import RATIO, Batch, Failure, Subject, Trial
+
+
+class Outcome(TypedDict):
+    source: str
+    tried: int
+    applied: int
+    witness: dict[str, Any] | None
+    worst: tuple[float, str | None, dict[str, Any]] | None
+    """The largest ratio, roughly and exactly, and its instance."""
+    measures: list[str]
+
+
+def failure_document(failure: Failure, subject: Subject) -> dict[str, Any]:
+    witness = witness_document(failure.claim, failure.case, failure.reason)
+    return witness | {"subject": {"name": subject.name, "kind": failure.kind}}
+
+
+def _smallest(region: Region) -> Iterator[Instance]:
+    """Whole scopes, the smallest first. At one point, an instance loses its matrix so that it is in every space."""
+    epsilons = (str(region.epsilon),) if region.epsilon else ("1", "2", "1/2")
+    scopes = [
+        Scope(2, 2, 0),
+        Scope(2, 2, 2),
+        Scope(4, 2, 0),
+        Scope(4, 1, 1),
+        Scope(4, 5, 0),
+        Scope(4, 2, 1),
+        Scope(6, 4, 0),
+    ]
+    for scope in (scope._replace(epsilons=epsilons) for scope in scopes if scope.requests in region.sizes):
+        for instance in scope.instances():
+            bare = [Request(request.time, kind=request.kind) for request in instance.requests]
+            yield instance if scope.max_distance else instance.replace(requests=bare, metric="l1")
+
+
+def _drawn(region: Region, random: Random, tries: int, *, doubles: bool) -> list[Instance]:
+    from ..search.drawing import draw_each
+    from ..search.strategies import instances
+
+    epsilon = region.epsilon or (random.choice(EXACT_EPSILONS) if doubles else None)
+    fewest, most = region.sizes[0], region.nearest_size(12)
+    strategy = instances(
+        region.space, bipartite=region.bipartite, min_requests=fewest, max_requests=most, epsilon=epsilon
+    )
+    found: list[Instance] = []
+    draw_each(strategy, tries * (1 + doubles), random.getrandbits(64), found.append)
+    return found
+
+
+def _trials(subject: Subject, region: Region, batch: Batch, random: Random) -> Iterator[tuple[Instance | None, Trial]]:
+    if batch.source == "examples":
+        yield from ((None, trial) for trial in subject.own_trials())
+        return
+    if batch.source == "climb":
+        if not subject.climbs:
+            region = replace(region, epsilon=region.epsilon or random.choice(EXACT_EPSILONS[:3]))
+        walk = climb(random, region, batch.size, batch.tries + 1)
+        instance = next(walk)
+        for _ in range(batch.tries):
+            trial = subject.judge(instance) if subject.admits(instance) else Trial(applied=False)
+            yield instance, trial
+            instance = walk.send(trial.scores if subject.climbs else {RATIO: trial.scores.get(RATIO, 0.0)})
+        return
+    candidates: Iterator[Instance]
+    if batch.source == "exhaustive":
+        candidates = _smallest(region)
+    elif batch.source == "hypothesis":
+        candidates = iter(_drawn(region, random, batch.tries, doubles=not subject.climbs))
+    elif batch.source in PATTERNS:
+        sizes = [size for size in region.sizes if batch.size <= 10 or 2 * size > batch.size if size <= batch.size]
+        ordered = chain([batch.size] * (batch.size > 10), sorted(random.choices(sizes, k=batch.tries)))
+        candidates = (stress_instance(random, region, batch.source, size) for size in ordered)
+    else:
+        sizes = sorted(random.choices(region.sizes, [1 / size**2 for size in region.sizes], k=batch.tries))
+        candidates = (random_instance(random, size, region) for size in sizes)
+    yield from ((instance, subject.judge(instance)) for instance in candidates if subject.admits(instance))
+
+
+def run_batch(subject: Subject, region: Region, batch: Batch, seed: str, deadline: float | None) -> Outcome:
+    outcome = Outcome(source=batch.source, tried=0, applied=0, witness=None, worst=None, measures=[])
+    measures: set[str] = set()
+    worst = 0.0
+    try:
+        for instance, trial in islice(_trials(subject, region, batch, Random(seed)), batch.tries):
+            outcome["tried"] += 1
+            outcome["applied"] += trial.applied
+            measures.update(trial.scores)
+            if trial.failure:
+                outcome["witness"] = failure_document(trial.failure, subject)
+                break
+            if instance and trial.ratio and trial.scores[RATIO] > worst:
+                worst = trial.scores[RATIO]
+                outcome["worst"] = worst, trial.ratio, instance_document(instance)
+            if deadline is not None and time.time() > deadline:
+                break
+    finally:
+        subject.close()
+    outcome["measures"] = sorted(measures)
+    return outcome

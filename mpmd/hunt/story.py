@@ -1,0 +1,93 @@
+"""A witness as a paragraph that a person can follow, and as a test to paste."""
+
+from fractions import Fraction
+from itertools import combinations
+
+from ..claims.case import Case
+from ..claims.probe import name_of
+from ..model.finite_metrics import Graph, Matrix
+from ..model.instance import Instance, Request
+from ..model.metrics import NAMED_METRICS
+from ..model.numbers import decimal, show
+
+_MAX_TOLD = 10
+
+
+def _listed(parts: list[str]) -> str:
+    return ", ".join(parts[:-1]) + " and " * (len(parts) > 1) + parts[-1]
+
+
+def _arrival(request: Request, *, first: bool) -> str:
+    kind = "" if request.kind is None else f" (class {name_of(request.kind)})"
+    place = ", ".join(map(show, request.place)) if isinstance(request.place, tuple) else ""
+    where = f" at place {place}" if place and len(request.place) == 1 else f" at ({place})" if place else ""
+    return f"{name_of(str(request.id))}{kind} {'arrives ' * first}at time {show(request.time)}{where}"
+
+
+def setting_of(instance: Instance) -> str:
+    requests, metric, opening = instance.requests, instance.metric, f"With ε = {show(instance.epsilon)}, "
+    if len(requests) > _MAX_TOLD:
+        return (
+            opening
+            + f"{len(requests)} requests arrive from time {show(requests[0].time)} to {show(requests[-1].time)}."
+        )
+    text = opening + _listed([_arrival(request, first=request is requests[0]) for request in requests])
+    if isinstance(requests[0].place, tuple):
+        name = next(name for name, named in NAMED_METRICS.items() if named == metric)
+        return text + {0: ", all at one place.", 1: "."}.get(len(requests[0].place), f", under the metric {name}.")
+    distances = [
+        f"{name_of(str(p.id))}–{name_of(str(q.id))} {show(metric.distance(p.place, q.place))}"
+        for p, q in combinations(requests, 2)
+    ]
+    return f"{text}. The distances are {_listed(distances)}."
+
+
+def _costs_of(case: Case) -> str:
+    names, opt = [name_of(name) for name in case.setting.instance.ids], case.setting.opt
+    made = [f"{names[p]} and {names[q]} at {show(case.unscaled(time))}" for p, q, time in case.steps]
+    best = [f"{names[p]}–{names[q]}" for p, q in case.setting.optimum]
+    who = "ALG" if case.algorithm == "alg" else case.algorithm
+    joins, pairs = (
+        (f" joins {', then '.join(made)}, and", f" by pairing {_listed(best)}")
+        if case.problem.size <= _MAX_TOLD
+        else ("", "")
+    )
+    ratio = f", so ALG_OFF/OPT = {decimal(Fraction(case.alg_off, opt), 4)}" if opt else ""
+    paid = f"ALG_ON = {show(case.unscaled(case.alg_on))} with ALG_OFF = {show(case.unscaled(case.alg_off))}"
+    return f"{who}{joins} pays {paid}. OPT pays {show(case.unscaled(opt))}{pairs}{ratio}."
+
+
+def explanation(case: Case, reason: str, *, costs: bool) -> str:
+    if not case.problem.size:
+        return reason
+    return " ".join([setting_of(case.setting.instance), *([_costs_of(case)] if costs else []), reason])
+
+
+def _literal(value: object) -> str:
+    if isinstance(value, tuple | list):
+        return f"[{', '.join(map(_literal, value))}]"
+    if isinstance(value, Fraction):
+        return str(value) if value.denominator == 1 else repr(str(value))
+    return repr(value)
+
+
+def pasteable_test(instance: Instance, call: str, label: str) -> str:
+    """Every piece of the user's text in it is a Python literal."""
+    metric, imports = instance.metric, ["Instance", "Request", call.partition("(")[0]]
+    if isinstance(metric, Matrix | Graph):
+        imports.insert(int(isinstance(metric, Matrix)), type(metric).__name__)
+        named = isinstance(metric, Matrix) and metric.names != tuple(range(len(metric.names)))
+        parts = [metric.rows if isinstance(metric, Matrix) else metric.edges, *[metric.names] * named]
+        space = f"{type(metric).__name__}({', '.join(map(_literal, parts))})"
+    else:
+        space = repr(next(name for name, each in NAMED_METRICS.items() if each == metric))
+    lines = [f"from mpmd import {', '.join(imports)}", "", "", f"def test_witness_{label}():"]
+    if not instance.requests:
+        return "\n".join([f"from mpmd import {imports[-1]}", *lines[1:], f"    {call})", ""])
+    lines.append("    requests = [")
+    for request in instance.requests:
+        place = "" if request.place == () else f", {_literal(request.place)}"
+        kind = "" if request.kind is None else f", kind={request.kind!r}"
+        lines.append(f"        Request({_literal(request.time)}{place}{kind}, id={request.id!r}),")
+    lines += ["    ]", f"    {call}, on=Instance(requests, {space}, epsilon={_literal(instance.epsilon)}))", ""]
+    return "\n".join(lines)

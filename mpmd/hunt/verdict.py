@@ -1,0 +1,49 @@
+"""What a hunt may be said to have shown. Finding nothing is never a proof."""
+
+from typing import Any
+
+from .conformance import IDLE, UNSTEADY, Conformance
+from .hunting import Hunt
+from .subject import Subject
+
+
+def undecided_because(hunt: Hunt) -> str | None:
+    if hunt.witness:
+        return None
+    return hunt.unfinished or (None if hunt.applied else "it applied to none of the instances that were tried")
+
+
+def hunt_document(hunt: Hunt, subject: Subject) -> dict[str, Any]:
+    sources = ", ".join(f"{count:,} {source}" for source, count in hunt.sources.items() if count)
+    tried = f"{hunt.tried:,} instances ({sources or 'none'}) of {subject.region}"
+    if hunt.witness:
+        story = hunt.witness["explanation"]
+    else:
+        applied = f" It applied to {hunt.applied:,} of them." if 0 < hunt.applied < hunt.tried else ""
+        story = f"No fault was found in {tried}.{applied} That is not a proof."
+    document: dict[str, Any] = {
+        "subject": subject.name,
+        "found": hunt.witness is not None,
+        "witness": hunt.witness,
+        "file": hunt.file and str(hunt.file),
+        "explanation": story,
+        "test": hunt.test,
+        "tried": hunt.tried,
+        "sources": dict(hunt.sources),
+        "undecided": undecided_because(hunt),
+        "notes": [
+            *hunt.notes,
+            *([f"The search is incomplete: {hunt.unfinished}."] if hunt.witness and hunt.unfinished else []),
+        ],
+    }
+    if isinstance(subject, Conformance) and subject.any_rule:
+        document["worst_ratio"], document["worst_instance"] = hunt.worst[1:] if hunt.worst else (None, None)
+        if IDLE in hunt.measures:
+            document["notes"].append(
+                "It also pays where OPT is 0, so no ratio bounds it; those instances are left out of the worst."
+            )
+        if UNSTEADY in hunt.measures:
+            document["notes"].append(
+                "The matcher answers one question in several ways, so its use of the future was not fully tested."
+            )
+    return document
