@@ -104,7 +104,12 @@ FAULTY_FUNCTIONS = {
 
 @pytest.mark.parametrize("fault", FAULTY_FUNCTIONS)
 def test_a_function_that_misbehaves_gets_a_finding_with_the_smallest_input(fault, cli, write, tmp_path):
-    source = f"import os, sys, time\ndef match(times, d, classes, e):\n    if len(times) < 4:\n        return [(0, 1, times[1] + (d[0][1] + times[1] - times[0]) / e)]\n    return {fault}\n"
+    source = f"""import os, sys, time
+def match(times, d, classes, e):
+    if len(times) < 4:
+        return [(0, 1, times[1] + (d[0][1] + times[1] - times[0]) / e)]
+    return {fault}
+"""
     reply = cli(
         "conform", f"{write(source, 'faulty.py')}:match", "--timeout", 1, "--jobs", 1, "--out", tmp_path, "--json"
     )
