@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench
+.PHONY: verify test lint bench atlas
 
 verify: .venv/ready
 	$(BIN)/mpmd verify
@@ -16,6 +16,9 @@ lint: .venv/ready
 
 bench: .venv/ready
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+atlas: .venv/ready
+	$(BIN)/python -m tests.worst.make_atlas
 
 .venv/ready: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "mpmd needs Python 3.11 or later; try make PYTHON=python3.11")'

@@ -10,6 +10,7 @@ from . import (
     appendix_b,
     base,
     components,
+    four_requests,
     greedy,
     lemma_1,
     lemma_2,
@@ -90,6 +91,7 @@ THEOREMS: dict[str, list[Theorem]] = {
         sharper_root.sublinear,
     ],
     "greedy-lower-bound": [greedy.is_greedy, nested_runs.red_is_perfect, greedy.lower_bound, greedy.above_the_appendix],
+    "four-requests": [four_requests.upper, four_requests.spread_is_reached, four_requests.stretch_is_reached],
     "ledger": [lemma_6.ledger.invariant, lemma_6.length_within_growth],
 }
 

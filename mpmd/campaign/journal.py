@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -23,7 +24,10 @@ def short_hash(value: object) -> str:
 class Journal:
     """The file is named after the campaign and this package's code, so nothing else can be resumed from it."""
 
-    def __init__(self, folder: Path, campaign: object, *, resume: bool) -> None:
+    def __init__(
+        self, folder: Path, campaign: object, *, resume: bool, keeps: Callable[[Any], bool] = lambda _: True
+    ) -> None:
+        self._keeps = keeps
         self.path = folder / f"unfinished-{short_hash([campaign, _code_fingerprint()])}.jsonl"
         self.finished: dict[str, Any] = {}
         if resume and self.path.is_file():
@@ -37,8 +41,7 @@ class Journal:
         write_text(self.path, [json.dumps(entry) + "\n" for entry in self.finished.items()])
 
     def record(self, name: str, result: Any) -> None:
-        """Only a dict is kept. The proofs are no dict, so no verdict of `proved` is ever read from a file."""
-        if not isinstance(result, dict):
+        if not self._keeps(result):
             return
         try:
             with self.path.open("a", encoding="utf-8") as file:

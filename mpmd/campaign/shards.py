@@ -10,7 +10,7 @@ from .journal import Journal
 from .workers import Workers
 
 Shard = Callable[[], Any]
-"""It must survive pickling, and return a dict of plain JSON values if it is to be journalled."""
+"""It must survive pickling, and return plain JSON values if it is to be journalled."""
 
 MAX_ATTEMPTS = 3
 _POLL_SECONDS = 0.5

@@ -11,10 +11,18 @@ from typing import NoReturn
 
 from ..model.errors import InputError, UndecidedError
 from ..suite.verdicts import BAD_INPUT, UNDECIDED
-from . import check, claims, conform, falsify, run, verify
+from . import check, claims, conform, falsify, run, verify, worst
 from .common import Answer
 
-COMMANDS = {"verify": verify, "claims": claims, "run": run, "check": check, "falsify": falsify, "conform": conform}
+COMMANDS = {
+    "verify": verify,
+    "claims": claims,
+    "run": run,
+    "check": check,
+    "falsify": falsify,
+    "conform": conform,
+    "worst": worst,
+}
 _EXIT_CODES = "exit codes: 0 all as expected, 1 a violation or counterexample, 2 bad input or usage, 3 undecided"
 
 

@@ -13,7 +13,7 @@ add_arguments = add_file_arguments
 
 def execute(arguments: argparse.Namespace) -> Answer:
     loaded, algorithm = load_file(arguments), arguments.algorithm or "alg"
-    schedule = api.run(loaded.instance, algorithm=algorithm, ties=arguments.ties or "first")
+    schedule = api.run(loaded.instance, algorithm=algorithm, ties=arguments.ties or loaded.witness.get("ties", "first"))
     lines = [*map(wrapped, loaded.notes), instance_line(loaded.instance, algorithm)]
     lines += [*match_lines(schedule, dated=loaded.dated), "", *aligned(cost_rows(schedule))]
     return Answer(EXPECTED, schedule_document(schedule, loaded), "\n".join(lines))

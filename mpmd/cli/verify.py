@@ -7,6 +7,7 @@ from ..claims.registry import claim_named
 from ..files.text import write_json, write_text
 from ..report.markdown import render_markdown
 from ..report.text import verdict_table
+from ..suite.evidence import Proofs
 from ..suite.profiles import PROFILES
 from ..suite.verdicts import exit_code
 from .common import Answer, add_campaign_arguments, open_workers, progress_bar
@@ -26,7 +27,8 @@ def execute(arguments: argparse.Namespace) -> Answer:
     out, claims = arguments.out, [claim_named(name) for name in dict.fromkeys(arguments.claims)]
     with open_workers(arguments) as workers, progress_bar("Verifying") as progress:
         campaign = ["verify", [claim.id for claim in claims], arguments.profile, arguments.seed]
-        journal = Journal(out, campaign, resume=arguments.resume)
+        # The proofs are always checked again, so that no verdict of `proved` is read from a file.
+        journal = Journal(out, campaign, resume=arguments.resume, keeps=lambda result: not isinstance(result, Proofs))
         results, smtlib = verify(claims, arguments.profile, arguments.seed, workers, journal, progress)
     for entry in results["claims"]:
         if "witness" in entry:

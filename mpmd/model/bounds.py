@@ -1,5 +1,6 @@
 """The theorems' irrational constants, each enclosed between two fractions by interval arithmetic."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -23,6 +24,10 @@ class Interval(NamedTuple):
     def point(cls, value: Number) -> "Interval":
         fraction = value if isinstance(value, Fraction) else Fraction(value)
         return cls(fraction, fraction)
+
+    def rounded_up(self) -> Fraction:
+        """An upper bound that is short enough to print: the value if it is exact, else six decimals."""
+        return self.high if self.low == self.high else Fraction(math.ceil(self.high * 10**6), 10**6)
 
     def through(self, increasing: Callable[[Fraction], Fraction]) -> "Interval":
         return Interval(increasing(self.low), increasing(self.high))

@@ -81,3 +81,14 @@ def cycle_bound(growth: Term) -> Term:
 def sharper_weights(epsilon: Term) -> tuple[Term, Term]:
     """The u and v for which u^r + v^r = 1 defines the sharper exponent 1/r − 1."""
     return quotient(1 + epsilon, 3 + 2 * epsilon), quotient(1, 3 + 2 * epsilon)
+
+
+def worst_of_four(epsilon: Term) -> Term:
+    """The largest ALG_OFF / OPT on four requests."""
+    return later(quotient(4 + 3 * epsilon, 2 + epsilon), 1 + epsilon)
+
+
+def worst_fours(epsilon: Term) -> list[list[tuple[Term, Term]]]:
+    """For each of its two terms, the times and places of requests that reach it. Classes may alternate."""
+    far = 1 + epsilon
+    return [[(0, 0), (0, far), (0, 2 * far), (1, 2 * far)], [(1, 0), (0, 0), (0, far), (1, far)]]

@@ -14,6 +14,7 @@ from .summary import Entry, applied, closest_word, grouped, headline, verdict_wo
 
 WIDTH = 100
 LISTED_MATCHES = 20
+LOWER_BOUNDS = ("appendix-a", "greedy-lower-bound")
 
 
 def aligned(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
@@ -113,3 +114,39 @@ def audit_lines(audit: Audit) -> list[str]:
     findings += [[f"  {finding.id}", "left out", finding.detail or ""] for finding in audit.left_out]
     reasons = [line for f in audit.claims if not f.holds for line in ("", wrapped(f"{f.id}: {f.detail}"))]
     return [*aligned(rows), "", "Claims on this run", *aligned(findings), *reasons]
+
+
+def worst_lines(worst: Entry) -> list[str]:
+    def between(bounds: Entry) -> str:
+        lower, upper = (show(Fraction(bounds[end])) for end in ("lower", "upper"))
+        return f"exactly {lower}" if worst["ratio"] else f"at least {lower}, at most {upper}"
+
+    space = {"any": "any metric", "line": "the line", "point": "one point"}[worst["space"]]
+    rows = [["worst ALG_OFF / OPT", between(worst)], ["worst ALG_ON / OPT", between(worst["online"])]]
+    for name, value in worst["known_bounds"].items():
+        rows.append([f"  {'lower' if name in LOWER_BOUNDS else 'upper'} bound, {name}", show(Fraction(value))])
+    if worst["ratio"]:
+        proof = (
+            f"z3 shows that nothing is larger, in {worst['pieces']} pieces."
+            if worst["pieces"]
+            else "Two requests have only one matching."
+        )
+    else:
+        proof = (
+            f"UNDECIDED: the search settled up to {worst['settled_up_to']} requests, so the upper end is the proved "
+            "bound. The same command with --resume goes on from here."
+        )
+    title = (
+        f"{'ALG-B' if worst['bipartite'] else 'ALG'} on {worst['requests']} requests in {space}, ε = {worst['epsilon']}"
+    )
+    story = wrapped(worst["witness"]["explanation"])
+    return [
+        title,
+        "",
+        *aligned(rows),
+        "",
+        story,
+        "",
+        wrapped(proof),
+        f"Replay the witness with: mpmd check {worst['file']}",
+    ]

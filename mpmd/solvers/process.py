@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
@@ -20,8 +21,9 @@ def worker_command(name: str) -> list[str]:
 class Solver:
     """Answers "sat", "unsat", or anything else, which is the reason that there is no answer."""
 
-    def __init__(self, name: str, timeout: float = TIMEOUT_SECONDS) -> None:
-        self.name, self._timeout = name, timeout
+    def __init__(self, name: str, timeout: float = TIMEOUT_SECONDS, *, deadline: float | None = None) -> None:
+        """Each query gets `timeout` seconds, or else all the time until `deadline`, a `time.time()`."""
+        self.name, self._timeout, self._deadline = name, timeout, deadline
         self._process: subprocess.Popen[str] | None = None
 
     def ask(self, query: str) -> str:
@@ -40,7 +42,8 @@ class Solver:
             expired.set()
             process.kill()
 
-        alarm = threading.Timer(self._timeout, expire)
+        patience = self._timeout if self._deadline is None else max(self._deadline - time.time(), 0)
+        alarm = threading.Timer(patience, expire)
         alarm.daemon = True
         alarm.start()
         try:
@@ -52,7 +55,7 @@ class Solver:
             alarm.cancel()
         if answer is None or expired.is_set():
             self.close()
-            return f"no answer in {self._timeout:g} s" if expired.is_set() else "the solver died"
+            return f"no answer in {patience:g} s" if expired.is_set() else "the solver died"
         return answer
 
     def close(self) -> None:

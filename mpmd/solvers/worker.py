@@ -1,15 +1,22 @@
 """A script that answers SMT-LIB queries: one JSON string a line in, one JSON string a line out."""
 
 import json
+import os
+import queue
 import sys
+import threading
+from typing import Any
+
+_last_z3_context: list[Any] = []
 
 
 def ask_z3(query: str) -> str:
     import z3
 
-    # A new context, so that no answer depends on the queries before it.
-    context = z3.Context()
-    return str(z3.Z3_eval_smtlib2_string(context.ref(), query))
+    # A new context, so that no answer depends on the queries before it. Only values are asked of the last one.
+    if not query.startswith("(get-value"):
+        _last_z3_context[:] = [z3.Context()]
+    return str(z3.Z3_eval_smtlib2_string(_last_z3_context[0].ref(), query))
 
 
 def ask_cvc5(query: str) -> str:
@@ -27,9 +34,18 @@ def ask_cvc5(query: str) -> str:
     return output
 
 
+def listen(queries: queue.SimpleQueue[str]) -> None:
+    """Ends the process, even in the middle of a query, once nobody is left to hear the answer."""
+    for line in sys.stdin:
+        queries.put(line)
+    os._exit(0)
+
+
 if __name__ == "__main__":
     ask = {"z3": ask_z3, "cvc5": ask_cvc5}[sys.argv[1]]
-    for line in sys.stdin:
+    queries: queue.SimpleQueue[str] = queue.SimpleQueue()
+    threading.Thread(target=listen, args=[queries], daemon=True).start()
+    for line in iter(queries.get, None):
         try:
             answer = ask(json.loads(line)).strip()
         except Exception as error:

@@ -28,7 +28,7 @@ class Audit:
     schedule: Schedule
     opt: Fraction
     bound: Fraction | None
-    """The proved bound on cost / OPT for a valid run of ALG, rounded up to six decimals."""
+    """The proved bound on cost / OPT for a valid run of ALG, rounded up if it is irrational."""
     bound_claim: str | None
     """The claim that gives the better bound at this size and ε."""
     claims: tuple[Finding, ...]
@@ -49,7 +49,7 @@ def _better_bound(case: Case) -> tuple[Fraction | None, str | None]:
         "sharper-exponent": case.constants.sharper_online,
     }
     name = min(bounds, key=lambda name: bounds[name].high)
-    return Fraction(-(-bounds[name].high * 10**6 // 1), 10**6), name
+    return bounds[name].rounded_up(), name
 
 
 def _require_metric(case: Case) -> None:

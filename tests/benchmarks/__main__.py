@@ -2,11 +2,19 @@
 
 import sys
 
-from . import core, hunts
+from . import core, hunts, worst
 
 BENCHMARKS = {
     function.__name__: function
-    for function in (core.checking, core.matcher, core.optimum, hunts.cores, hunts.near_the_bound, hunts.zoo)
+    for function in (
+        core.checking,
+        core.matcher,
+        core.optimum,
+        hunts.cores,
+        hunts.near_the_bound,
+        hunts.zoo,
+        worst.worst,
+    )
 }
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from mpmd.claims.probe import Probe
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.claims.shapes import at_one_point
 from mpmd.model import bounds, formulas
+from mpmd.model.families import lopsided
 from mpmd.model.problem import Step
 from mpmd.search.bulk import random_instance
 
@@ -110,6 +111,8 @@ BROKEN = {
         lambda: forced(line(0, 1, 2, 3), [(0, 1)], "external"),
         lambda: with_other_future(*[Setting(at_one_point(0, 2, late, 9)).run("offline-greedy") for late in (3, 8)]),
     ],
+    "four-requests": [far_apart],
+    "lopsided-lower-bound": [lambda: cheap_opt(lopsided(6))],
     "optimum-routes": [wrong_optimum],
     "ledger": [far_apart],
 }

@@ -32,7 +32,7 @@ def test_it_holds_and_is_exercised(claim):
     assert (tally.witness, tally.undecided) == (None, None)
     assert tally.applied >= len(own)
     assert tally.applied > 0
-    assert all(0 < tally.situations[name] for name in claim.situations)
+    assert all(tally.situations[name] > 0 for name in claim.situations)
 
 
 def worked(classes=None):

@@ -1,0 +1,44 @@
+"""The exact worst case at four requests."""
+
+from fractions import Fraction
+
+from ...model.bounds import Interval
+from ...model.formulas import worst_fours, worst_of_four
+from ...model.instance import Instance, Request
+from ..case import BIPARTITE, LONG_CYCLE, Case, Setting
+from ..claim import Claim, Examples
+from ..probe import Probe
+from ..shapes import EPSILONS
+
+REACHED = {True: "the bound reached at ε < √2", False: "the bound reached at ε > √2"}
+
+
+def check(case: Case, probe: Probe) -> None:
+    epsilon, opt = case.problem.epsilon, case.setting.opt
+    if case.problem.size == 4:
+        worst = worst_of_four(epsilon)
+        probe.at_most(case.alg_off, Interval.point(worst), opt, "ALG_OFF ≤ max((4+3ε)/(2+ε), 1+ε)·OPT")
+        if case.alg_off == worst * opt > 0:
+            probe.seen.add(REACHED[epsilon**2 < Fraction(2)])
+
+
+def examples(_: int) -> Examples:
+    instances = (
+        Instance([Request(time, place) for time, place in family], epsilon=epsilon)
+        for epsilon in EPSILONS
+        for family in worst_fours(epsilon)
+    )
+    cases = (case for instance in instances for case in Setting(instance).every_run())
+    return Examples(f"every valid run of the two worst instances, at {len(EPSILONS)} values of ε", cases)
+
+
+CLAIM = Claim(
+    id="four-requests",
+    position=20,
+    title="The exact worst case at four requests",
+    source="This project",
+    statement="In both problems and at every ε, the largest ALG_OFF/OPT on four requests is max((4+3ε)/(2+ε), 1+ε).",
+    check=check,
+    examples=examples,
+    situations=(LONG_CYCLE, BIPARTITE, *REACHED.values()),
+)

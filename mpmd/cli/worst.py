@@ -1,0 +1,45 @@
+"""`mpmd worst`."""
+
+import argparse
+
+from ..campaign.journal import Journal
+from ..files.text import write_json, write_text
+from ..model.numbers import positive
+from ..report.text import worst_lines
+from ..suite.verdicts import EXPECTED, UNDECIDED
+from ..worst.answer import worst_document
+from ..worst.question import SPACES, Question
+from ..worst.solving import find_worst
+from .common import Answer, add_campaign_arguments, counting_number, open_workers, progress_bar, seconds
+
+HELP = "find the exact largest ALG_OFF/OPT over all metrics, arrival times and tie orders"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--requests", type=counting_number, required=True, metavar="M", help="an even number")
+    parser.add_argument("--epsilon", default="1", metavar="E", help="default: 1")
+    parser.add_argument("--bipartite", action="store_true", help="ALG-B, on two classes")
+    parser.add_argument("--space", choices=SPACES, default="any", help="default: any metric")
+    parser.add_argument(
+        "--timeout", type=seconds, default=1800.0, metavar="SECONDS", help="then give a bracket (default: 1800)"
+    )
+    add_campaign_arguments(parser, seeded=False)
+
+
+def execute(arguments: argparse.Namespace) -> Answer:
+    question = Question(
+        arguments.requests, positive(arguments.epsilon, "--epsilon"), arguments.bipartite, arguments.space
+    )
+    with open_workers(arguments) as workers, progress_bar("Solving") as progress:
+        journal = Journal(arguments.out, repr(question), resume=arguments.resume, keeps=lambda result: result["closed"])
+        worst = find_worst(question, workers, journal, arguments.timeout, progress)
+    document = worst_document(question, worst)
+    problem, rate = "mbpmd" if question.bipartite else "mpmd", str(question.epsilon).replace("/", "_")[:40]
+    name = f"worst-{problem}-{question.space}-m{question.requests}-e{rate}"
+    document["file"] = str(arguments.out / "witnesses" / f"{name}.json")
+    write_json(document["file"], document["witness"])
+    for piece, query in worst.queries.items():
+        write_text(arguments.out / "obligations" / f"{name}.{piece}.smt2", query)
+    if document["ratio"]:
+        journal.discard()
+    return Answer(EXPECTED if document["ratio"] else UNDECIDED, document, "\n".join(worst_lines(document)))

@@ -1,0 +1,63 @@
+"""A worst case as plain data: the ratio, the known bounds beside it, and the witness."""
+
+from itertools import islice
+from typing import Any
+
+from ..claims.case import Case
+from ..claims.witness import witness_document
+from ..hunt.story import explanation
+from ..model.bounds import constants
+from ..model.errors import UndecidedError
+from ..model.families import appendix_a
+from ..model.formulas import online_factor
+from ..model.numbers import decimal
+from .question import MAX_RUNS, Question, ratio_of, worst_run
+from .solving import Worst, known_family
+
+
+def _tie_order(case: Case) -> tuple[bool, str]:
+    weights = [other.alg_off for other in islice(case.setting.every_run(), MAX_RUNS)]
+    if len(weights) < MAX_RUNS and set(weights) == {case.alg_off}:
+        return False, "Every valid run reaches this ratio, so no tie order is needed."
+    which = (
+        f"`--ties {case.ties}` gives it"
+        if case.ties
+        else "neither `first` nor `last` gives it, so the witness holds the run"
+    )
+    return True, f"It needs ties broken a particular way: {which}."
+
+
+def _known_bounds(question: Question) -> dict[str, str]:
+    known = constants(question.requests // 2, question.epsilon)
+    appendix = appendix_a(question.requests.bit_length() - 1, epsilon=question.epsilon)
+    lower = {"appendix-a": ratio_of(worst_run(appendix))}
+    if question.space != "point":
+        lower["greedy-lower-bound"] = ratio_of(worst_run(known_family(question)))
+    upper = {"lemma-10" if question.bipartite else "lemma-6": known.offline, "sharper-exponent": known.sharper_offline}
+    rounded = {name: bound.rounded_up() for name, bound in upper.items()}
+    return {name: str(value) for name, value in (lower | rounded).items()}
+
+
+def worst_document(question: Question, worst: Worst) -> dict[str, Any]:
+    if worst.lower > worst.upper:
+        raise UndecidedError(f"a witness reaches {decimal(worst.lower)}, above the solver's {decimal(worst.upper)}")
+    exact = worst.lower == worst.upper
+    needs_ties, ties = _tie_order(worst.case)
+    witness = witness_document("", worst.case, explanation(worst.case, ties, costs=True))
+    del witness["claim"]
+    factor = online_factor(question.epsilon)
+    return {
+        "requests": question.requests,
+        "epsilon": str(question.epsilon),
+        "bipartite": question.bipartite,
+        "space": question.space,
+        "ratio": str(worst.lower) if exact else None,
+        "lower": str(worst.lower),
+        "upper": str(worst.upper),
+        "online": {"lower": str(factor * worst.lower), "upper": str(factor * worst.upper)},
+        "known_bounds": _known_bounds(question),
+        "needs_tie_order": needs_ties,
+        "settled_up_to": worst.settled_up_to,
+        "pieces": len(worst.queries),
+        "witness": witness,
+    }
