@@ -1,6 +1,7 @@
 """The library's functions. Each takes an Instance and answers in its own ids and units."""
 
 import os
+import warnings
 from collections.abc import Iterable, Iterator
 
 from .algorithms.catalogue import run_named, tie_order
@@ -10,17 +11,23 @@ from .claims.case import Setting
 from .claims.probe import describe
 from .files.instance_file import instance_document
 from .files.loading import open_file
+from .files.log import WARNING
 from .files.options import LogOptions
 from .files.text import write_json
-from .model.instance import Instance, as_problem
+from .model.instance import Instance, as_problem, require_perfect_matching
 from .model.problem import Step
 from .model.schedule import MatchLike, Schedule, as_schedule, as_steps
+from .optimum.bracket import exact_optimum
 from .suite.audit import Audit, audit
 
 
 def load(path: str | os.PathLike[str], options: LogOptions | None = None) -> Instance:
-    """Read an instance file, a witness or a log."""
-    return open_file(path, options or LogOptions()).instance
+    """Read an instance file, a witness or a log. Rows that are skipped or look wrong raise a UserWarning."""
+    loaded = open_file(path, options or LogOptions())
+    for note in loaded.notes:
+        if note.startswith(WARNING):
+            warnings.warn(note.removeprefix(WARNING), stacklevel=2)
+    return loaded.instance
 
 
 def save(instance: Instance, path: str | os.PathLike[str]) -> None:
@@ -65,10 +72,14 @@ def why_invalid(instance: Instance, matches: Iterable[MatchLike]) -> str | None:
 
 
 def optimum(instance: Instance) -> Schedule:
-    """A cheapest schedule: a minimum perfect matching under D, each pair matched once both have arrived."""
-    setting = Setting(instance)
-    steps = [Step(p, q, setting.problem.times[q]) for p, q in setting.optimum]
-    return as_schedule(instance, setting.problem, sorted(steps, key=lambda step: step.time))
+    """A cheapest schedule: a minimum perfect matching under D, each pair matched once both have arrived.
+
+    Beyond 10,000 requests OPT may be only bracketed. Then this raises UndecidedError, and `check` has the bracket.
+    """
+    require_perfect_matching(instance)
+    problem = as_problem(instance)
+    steps = [Step(p, q, problem.times[q]) for p, q in exact_optimum(problem).pairs]
+    return as_schedule(instance, problem, sorted(steps, key=lambda step: step.time))
 
 
 def check(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> Audit:

@@ -2,11 +2,12 @@
 
 from ..model.errors import InputError, quoted
 from ..model.problem import Problem, Step
+from ..model.progress import Progress, unwatched
 from .engine import streamed_run
 from .literal import offline_greedy
-from .rules import RULES, TIE_ORDERS, Priority
+from .rules import RULES, TIE_ORDERS, Priority, nearest_first
 
-ALGORITHMS = (*RULES, "offline-greedy")
+ALGORITHMS = (*RULES, "on-arrival", "offline-greedy")
 MAX_GREEDY_REQUESTS = 5000
 
 
@@ -21,10 +22,13 @@ def require_algorithm(name: str) -> None:
         raise InputError(f"unknown algorithm {quoted(name)}; choose from {', '.join(ALGORITHMS)}")
 
 
-def run_named(problem: Problem, algorithm: str, ties: str) -> list[Step]:
+def run_named(problem: Problem, algorithm: str, ties: str, progress: Progress = unwatched) -> list[Step]:
     require_algorithm(algorithm)
     if algorithm in RULES:
-        return streamed_run(problem, tie_order(ties), RULES[algorithm])
+        return streamed_run(problem, tie_order(ties), RULES[algorithm], progress)
+    if algorithm == "on-arrival":
+        steps = streamed_run(problem, tie_order(ties), nearest_first, progress)
+        return [Step(p, q, problem.times[q]) for p, q, _ in steps]
     if problem.size > MAX_GREEDY_REQUESTS:
         raise InputError(f"offline-greedy takes at most {MAX_GREEDY_REQUESTS:,} requests, not {problem.size:,}")
     return offline_greedy(problem, tie_order(ties))

@@ -1,90 +1,182 @@
 """The online algorithm proper. It holds the waiting requests and one planned match for each."""
 
 import heapq
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import partial
+from operator import gt
 from typing import Any
 
 from ..model.formulas import firing_time
+from ..model.metrics import Geometry
 from ..model.numbers import Number
-from ..model.problem import Problem, Step
-from .rules import Priority, Rule
+from ..model.problem import Problem, Step, ordered
+from ..model.progress import Progress, unwatched
+from .crowd import Crowd, Node, Point
+from .rules import Priority, Rule, soonest
 
-Arrival = tuple[Number, Any, int | str | None]
-"""A waiting request's time, place and side (None outside the bipartite problem)."""
+Side = int | str | None
+Arrival = tuple[Number, Any, Side]
+"""A waiting request's time, place and class."""
 Plan = tuple[Number, tuple[int, ...], int, int]
-"""A pair's firing time, priority, earlier request and later request."""
+"""A pair's firing time and priority, the request that holds the plan, and its partner."""
 
 
 class Engine:
-    """Each waiting request plans its match with the best request that came before it.
+    """Each waiting request plans a match with its best partner among those that it has seen.
 
-    Later arrivals cannot improve that plan, since they make plans of their own. A departure can only
-    delay it. So a plan is made again only when it reaches the front of the heap without its partner.
+    A later arrival makes a plan of its own, and a departure can only delay a plan. So the first plan in the
+    heap is the next match if both of its requests still wait, and is made again only if one does not.
     """
 
     def __init__(
         self,
         distance: Callable[[Any, Any], Number],
+        geometry: Geometry | None,
         epsilon: Fraction,
         priority: Priority,
         rule: Rule = firing_time,
     ) -> None:
-        self._distance, self._epsilon, self._priority, self._rule = distance, epsilon, priority, rule
+        self._distance, self._geometry = distance, geometry
+        self._epsilon, self._priority, self._rule = epsilon, priority, rule
         self.waiting: dict[int, Arrival] = {}
+        self._crowds: dict[Side, Crowd] = {}
+        self._unplanned: list[int] = []
         self._plans: list[Plan] = []
+        self._setbacks: dict[int, int] = {}
 
     def add(self, index: int, arrival: Arrival) -> None:
         """Indices must increase, and times must not decrease."""
-        plan = self._plan(index, arrival)
-        self.waiting[index] = arrival
-        if plan:
+        if self._geometry:
+            # Planning waits until the clock moves, so that a burst is put in one tree, once.
+            self._unplanned.append(index)
+        elif plan := self._plan(index, arrival):
             heapq.heappush(self._plans, plan)
+        if arrival[2] not in self._crowds:
+            self._crowds[arrival[2]] = Crowd(self._point if self._geometry else None)
+        self.waiting[index] = arrival
+        self._crowds[arrival[2]].loose[index] = None
 
     def next_due(self) -> Number | None:
-        plans, waiting = self._plans, self.waiting
-        while plans:
-            due, _, earlier, later = plans[0]
-            if later in waiting and earlier in waiting:
-                return due
-            if later in waiting and (plan := self._plan(later, waiting[later])):
-                heapq.heapreplace(plans, plan)
+        plans = self._planned()
+        while plans and not (plans[0][2] in self.waiting and plans[0][3] in self.waiting):
+            self._replan(heapq.heappop(plans)[2])
+        return plans[0][0] if plans else None
+
+    def fire_while(self, is_due: Callable[[Number], bool], tick: Callable[[], None] | None = None) -> list[Step]:
+        """Make every match whose time is due, and return them in order."""
+        plans, waiting = self._planned(), self.waiting
+        made: list[Plan] = []
+        while plans and is_due(plans[0][0]):
+            _, _, holder, partner = plan = heapq.heappop(plans)
+            if holder in waiting and partner in waiting:
+                self._match(plan, made)
+            elif holder in waiting:
+                self._setbacks[holder] = self._setbacks.get(holder, 0) + 1
+                if self._setbacks[holder] > 1:
+                    self._follow_chain(holder, is_due, made)
+                self._replan(holder)
+            if tick:
+                tick()
+        if len(plans) > 2 * len(waiting):
+            plans[:] = sorted(plan for plan in plans if plan[2] in waiting)
+        return [Step(*ordered(holder, partner), due) for due, _, holder, partner in sorted(made)]
+
+    def _follow_chain(self, start: int, is_due: Callable[[Number], bool], made: list[Plan]) -> None:
+        """Two requests that are each other's best must match. Following best partners leads to such a pair.
+
+        Without this, a crowd that all want the same few partners would plan again after every match.
+        """
+        chain = [start]
+        while chain and (plan := self._plan(chain[-1], self.waiting[chain[-1]])) and is_due(plan[0]):
+            if chain[-2:-1] == [plan[3]]:
+                self._match(plan, made)
+                del chain[-2:]
             else:
-                heapq.heappop(plans)
-        return None
+                chain.append(plan[3])
 
-    def fire(self) -> Step:
-        """Make the match that `next_due` has just announced."""
-        due, _, earlier, later = heapq.heappop(self._plans)
-        del self.waiting[earlier], self.waiting[later]
-        if len(self._plans) > 2 * len(self.waiting):
-            self._plans = [plan for plan in self._plans if plan[3] in self.waiting]
-            heapq.heapify(self._plans)
-        return Step(earlier, later, due)
+    def _match(self, plan: Plan, made: list[Plan]) -> None:
+        made.append(plan)
+        for index in plan[2:]:
+            self._crowds[self.waiting.pop(index)[2]].remove(index)
+            self._setbacks.pop(index, None)
 
-    def _plan(self, later: int, arrival: Arrival) -> Plan | None:
-        time, place, side = arrival
-        rule, distance, epsilon = self._rule, self._distance, self._epsilon
-        best: Plan | None = None
-        for earlier, (its_time, its_place, its_side) in self.waiting.items():
-            if earlier >= later:
-                break
-            if side is None or side != its_side:
+    def _planned(self) -> list[Plan]:
+        for crowd in self._crowds.values():
+            crowd.organise()
+        for index in self._unplanned:
+            self._replan(index)
+        self._unplanned.clear()
+        return self._plans
+
+    def _replan(self, index: int) -> None:
+        if index in self.waiting and (plan := self._plan(index, self.waiting[index])):
+            heapq.heappush(self._plans, plan)
+
+    def _point(self, index: int) -> Point:
+        time, place, _ = self.waiting[index]
+        return [time, *self._geometry.locate(place)] if self._geometry else [time]
+
+    def _plan(self, index: int, arrival: Arrival) -> Plan | None:
+        best = None
+        for side, crowd in self._crowds.items():
+            if side is None or side != arrival[2]:
+                best = self._best_of(crowd.loose, index, arrival, None)
+                if crowd.trees:
+                    best = self._search(crowd.trees, index, arrival, best)
+        return best
+
+    def _best_of(self, others: Iterable[int], index: int, arrival: Arrival, best: Plan | None) -> Plan | None:
+        time, place, _ = arrival
+        rule, distance, epsilon, waiting = self._rule, self._distance, self._epsilon, self.waiting
+        for other in others:
+            if other != index:
+                its_time, its_place, _ = waiting[other]
                 due = rule(its_time, time, distance(its_place, place), epsilon)
                 if best is None or due <= best[0]:
-                    plan = due, self._priority(earlier, later), earlier, later
+                    plan = due, self._priority(*ordered(other, index)), index, other
                     best = plan if best is None else min(best, plan)
         return best
 
+    def _search(self, trees: Iterable[Node], index: int, arrival: Arrival, best: Plan | None) -> Plan | None:
+        """Boxes are opened in order of the earliest that anything in them could fire."""
+        assert self._geometry
+        point, between = self._point(index), self._geometry.between
+        time, place = point[0], point[1:]
+        rule, epsilon, priority = self._rule, self._epsilon, self._priority
+        boxes: list[tuple[Number, tuple[int, ...], int, Node]] = []
+        opened = trees
+        while True:
+            for node in opened:
+                if node.count:
+                    nearest = list(map(min, map(max, point, node.lows), node.highs))
+                    gap = between(place, nearest[1:])
+                    due = soonest(rule, node.lows[0], nearest[0], time, gap, epsilon)
+                    if best is None or due <= best[0]:
+                        rank = min(priority(*ordered(node.first, index)), priority(*ordered(node.last, index)))
+                        heapq.heappush(boxes, (due, rank, id(node), node))
+            if not boxes or (best and boxes[0][:2] > best[:2]):
+                return best
+            node = heapq.heappop(boxes)[3]
+            opened = node.children
+            if node.members:
+                best = self._best_of(node.members, index, arrival, best)
 
-def streamed_run(problem: Problem, priority: Priority, rule: Rule = firing_time) -> list[Step]:
+
+def streamed_run(
+    problem: Problem, priority: Priority, rule: Rule = firing_time, progress: Progress = unwatched
+) -> list[Step]:
     """Feed a whole problem to the engine, one arrival at a time."""
-    engine = Engine(problem.distance, problem.epsilon, priority, rule)
-    run = []
-    for index, time in enumerate(problem.times):
-        while (due := engine.next_due()) is not None and due < time:
-            run.append(engine.fire())
-        engine.add(index, (time, index, None if problem.classes is None else problem.classes[index]))
-    while engine.next_due() is not None:
-        run.append(engine.fire())
-    return run
+    engine = Engine(problem.distance, problem.geometry, problem.epsilon, priority, rule)
+    times, classes, run = problem.times, problem.classes, []
+    arrived = 0
+
+    def tick() -> None:
+        progress(arrived - len(engine.waiting), problem.size, "matching")
+
+    watcher = None if progress is unwatched else tick
+    for arrived, time in enumerate(times):
+        if arrived and time > times[arrived - 1]:
+            run += engine.fire_while(partial(gt, time), watcher)
+        engine.add(arrived, (time, arrived, None if classes is None else classes[arrived]))
+    return run + engine.fire_while(lambda _: True, watcher)

@@ -1,10 +1,13 @@
 """The online matcher, for a caller who owns the clock."""
 
 from fractions import Fraction
+from functools import partial
+from operator import ge, gt
 
 from ..model.errors import InputError, quoted
 from ..model.instance import Admission, MetricLike, NumberLike, Request, as_metric
 from ..model.numbers import exact, positive
+from ..model.problem import Step
 from ..model.schedule import Match
 from .catalogue import tie_order
 from .engine import Engine
@@ -26,7 +29,7 @@ class Matcher:
 
     def __init__(self, metric: MetricLike = "l1", *, epsilon: NumberLike = 1, ties: str = "first") -> None:
         space = as_metric(metric)
-        self._engine = Engine(space.distance, positive(epsilon, "epsilon"), tie_order(ties))
+        self._engine = Engine(space.distance, space.geometry(1), positive(epsilon, "epsilon"), tie_order(ties))
         self._admission = Admission(space)
         self._ids: dict[int, str] = {}
         self._ids_in_use: set[str] = set()
@@ -66,17 +69,20 @@ class Matcher:
 
     def finish(self) -> list[Match]:
         """Let the clock run until no waiting request has a partner left, and return the matches."""
-        while (due := self._engine.next_due()) is not None:
-            self._move_clock(Fraction(due), inclusive=True)
+        self._record(self._engine.fire_while(lambda _: True))
         made, self._made = self._made, []
         return made
 
     def _move_clock(self, time: Fraction, *, inclusive: bool) -> None:
         if self._clock is not None and time < self._clock:
             raise InputError(f"time {time} is in the past: the clock stands at {self._clock}")
-        while (due := self._engine.next_due()) is not None and (due < time or (inclusive and due == time)):
-            step = self._engine.fire()
-            names = self._ids.pop(step.earlier), self._ids.pop(step.later)
-            self._ids_in_use.difference_update(names)
-            self._made.append(Match(names, Fraction(due)))
+        if inclusive or time != self._clock:
+            self._record(self._engine.fire_while(partial(ge if inclusive else gt, time)))
         self._clock = time
+
+    def _record(self, steps: list[Step]) -> None:
+        for earlier, later, time in steps:
+            names = self._ids.pop(earlier), self._ids.pop(later)
+            self._ids_in_use.difference_update(names)
+            self._made.append(Match(names, Fraction(time)))
+            self._clock = Fraction(time)

@@ -1,5 +1,6 @@
 """Which schedules are valid runs of ALG: a plain validator, and an enumerator of them all."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 from typing import NamedTuple
@@ -37,12 +38,29 @@ def perfect_schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | N
     return schedule_fault(problem, steps) or (Fault("{0} is never matched", (min(unmatched),)) if unmatched else None)
 
 
-def run_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
-    """None if the steps, in any order, are a valid run under some way of breaking ties."""
+def overdue_pairs(problem: Problem, steps: Sequence[Step], most: int) -> list[Step] | None:
+    """The pairs whose τ came while both still waited, in a perfect schedule. Only these can make it invalid.
+
+    Such a pair waited together. If more than `most` pairs did, the answer is None.
+    """
+    matched_at = {request: time for p, q, time in steps for request in (p, q)}
+    company = [range(p + 1, bisect_left(problem.times, matched_at[p])) for p in range(problem.size)]
+    if sum(map(len, company)) > most:
+        return None
+    due = (Step(p, q, problem.tau(p, q)) for p, others in enumerate(company) for q in others if problem.eligible(p, q))
+    overdue = [step for step in due if matched_at[step.earlier] > step.time < matched_at[step.later]]
+    return sorted(overdue, key=lambda step: step.time)
+
+
+def run_fault(problem: Problem, steps: Sequence[Step], suspects: list[Step] | None = None) -> Fault | None:
+    """None if the steps, in any order, are a valid run under some way of breaking ties.
+
+    Every pair is a rival, unless `overdue_pairs` has narrowed down the `suspects`.
+    """
     if fault := schedule_fault(problem, steps):
         return fault
     unmatched = set(range(problem.size))
-    rivals = problem.queue[::-1]
+    rivals = (problem.queue if suspects is None else suspects)[::-1]
 
     def earliest_rival() -> Step | None:
         while rivals and not available(problem, unmatched.__contains__, *rivals[-1][:2]):

@@ -14,19 +14,22 @@ LONG_SIDE_PATH = "a side path of more than one edge"
 
 def check_offline_bound(case: Case, probe: Probe) -> None:
     label = "ALG_OFF ≤ (2·k^log(γ/2) − 1)·OPT"
-    probe.at_most(case.alg_off, case.constants.offline, case.setting.opt, label, trivial=len(case.steps) < 2)
+    probe.within_opt(case.alg_off, case.constants.offline, label, trivial=len(case.steps) < 2)
     for cycle in case.long_cycles:
         bound = constants(len(cycle.steps), case.problem.epsilon).offline
         probe.at_most(cycle.alg, bound, cycle.opt, label + " on the cycle through {0}", cycle.requests[0])
-        _check_steps(case, cycle, probe)
+        if case.setting.large:
+            probe.note = "the bound, on the whole and on each cycle, but not the paper's steps to it"
+        else:
+            _check_steps(case, cycle, probe)
 
 
 def _check_steps(case: Case, cycle: Cycle, probe: Probe) -> None:
-    weights = case.problem.weights
+    weight = case.problem.weight
     (a, b, _), (c, d, _) = cycle.steps[-2:]
-    rest = cycle.alg + cycle.opt - weights[c][d]
+    rest = cycle.alg + cycle.opt - weight(c, d)
     # These steps hold with equality on a line, so they would hide how close the bound itself comes.
-    probe.at_most(weights[c][d], ONE, rest, "equation (1)'s D({0},{1}) ≤ T", c, d, trivial=True)
+    probe.at_most(weight(c, d), ONE, rest, "equation (1)'s D({0},{1}) ≤ T", c, d, trivial=True)
     for path in cycle.side_paths():
         ends = ordered(path[0], path[-1])
         share = total_weight(case.problem, list(zip(path[::2], path[1::2], strict=True)))
@@ -34,7 +37,7 @@ def _check_steps(case: Case, cycle: Cycle, probe: Probe) -> None:
         inner = [step for step in cycle.steps if step.earlier in inside]
         label = "the polygon's D({0},{1}) ≤ (1+ε)·(the side path from {2} to {3})"
         length = share + total_weight(case.problem, inner)
-        probe.at_most(weights[a][b], case.constants.stretch, length, label, a, b, *ends, trivial=True)
+        probe.at_most(weight(a, b), case.constants.stretch, length, label, a, b, *ends, trivial=True)
         side = Part(case.problem, path, [*inner, Step(*ends, case.problem.tau(*ends))])
         probe.accept(run_fault(side.problem, side.steps), "A side path, closed by its ends,", side.members)
         probe.equal(share, side.opt, "OPT's share of the side path from {0} to {1} = its own optimum", *ends)
@@ -51,6 +54,6 @@ def _thresholds_agree(epsilon: Fraction) -> bool:
 
 def check_online_bound(case: Case, probe: Probe) -> None:
     label = "ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT"
-    probe.at_most(case.alg_on, case.constants.online, case.setting.opt, label, trivial=len(case.steps) < 2)
+    probe.within_opt(case.alg_on, case.constants.online, label, trivial=len(case.steps) < 2)
     label = "the exponent is at most 0.59 just when ε ≤ 2^1.59 − 3, and below 1 just when ε < 1"
     probe.require(_thresholds_agree(case.problem.epsilon), label)

@@ -8,13 +8,15 @@ from itertools import islice
 from typing import Any
 
 from ..algorithms.catalogue import run_named
-from ..algorithms.optimum import fast_optimum, networkx_optimum, require_tractable
-from ..algorithms.validity import Fault, all_runs, perfect_schedule_fault, run_fault
+from ..algorithms.validity import Fault, all_runs, overdue_pairs, perfect_schedule_fault, run_fault
 from ..model.bounds import Constants, constants
 from ..model.cycles import alternating_cycles
 from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step, Tabulated
+from ..model.progress import Progress, unwatched
+from ..optimum.bracket import Bracket, bracket_optimum, exact_optimum
+from ..optimum.libraries import networkx_optimum
 
 EXTERNAL = "external"
 """The algorithm of a schedule that came from someone's own rule."""
@@ -26,35 +28,49 @@ ZERO_CYCLE = "a cycle of weight 0"
 BIPARTITE = "the bipartite problem"
 
 
+TABULATED_REQUESTS = 1000
+"""Beyond this a setting is large, and no check looks at more than PAIRS_IN_A_CHECK pairs."""
+PAIRS_IN_A_CHECK = 10_000_000
+
+
 def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
-    weights = problem.weights
-    return sum([weights[pair[0]][pair[1]] for pair in pairs])
+    return sum([problem.weight(pair[0], pair[1]) for pair in pairs])
 
 
 class Setting:
     """An instance with a perfect matching, and what all of its runs share."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, progress: Progress = unwatched) -> None:
         require_perfect_matching(instance)
-        require_tractable(len(instance.requests))
-        self.instance = instance
+        self.instance, self.progress = instance, progress
+        self.large = len(instance.requests) > TABULATED_REQUESTS
         self.untabulated = as_problem(instance)
-        self.problem = Tabulated.of(self.untabulated)
+        self.problem = self.untabulated if self.large else Tabulated.of(self.untabulated)
+
+    @cached_property
+    def bracket(self) -> Bracket:
+        return bracket_optimum(self.problem, self.progress)
 
     @cached_property
     def optimum(self) -> list[Pair]:
-        return fast_optimum(self.problem)
+        """An optimal matching or, only in a large setting, the best that was found."""
+        return (self.bracket if self.large else exact_optimum(self.problem)).pairs
 
     @cached_property
     def opt(self) -> Number:
+        """That matching's weight."""
         return total_weight(self.problem, self.optimum)
+
+    @property
+    def opt_lower(self) -> Number:
+        return self.bracket.lower if self.large else self.opt
 
     @cached_property
     def networkx_opt(self) -> Number:
         return total_weight(self.problem, networkx_optimum(self.problem))
 
     def run(self, algorithm: str = "alg", ties: str = "first") -> "Case":
-        return Case(self, run_named(self.problem, algorithm, ties), algorithm, ties)
+        return Case(self, run_named(self.problem, algorithm, ties, self.progress), algorithm, ties)
 
     def runs(self, others: int | None, algorithm: str = "alg") -> Iterator["Case"]:
         """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all)."""
@@ -84,7 +100,7 @@ class Part:
     @cached_property
     def opt(self) -> Number:
         """Solved afresh."""
-        return sum([self.problem.weight(p, q) for p, q in fast_optimum(self.problem)])
+        return exact_optimum(self.problem).upper
 
 
 @dataclass(eq=False)
@@ -137,9 +153,24 @@ class Case:
         return cls(Setting(Instance([], epsilon=epsilon)), [], parameters=parameters)
 
     @cached_property
+    def _overdue(self) -> list[Step] | None:
+        return overdue_pairs(self.problem, self.steps, PAIRS_IN_A_CHECK)
+
+    @property
+    def too_crowded(self) -> bool:
+        """Whether too many pairs waited together for the validator to look at each."""
+        return self.setting.large and not self.fault and self._overdue is None
+
+    @cached_property
     def fault(self) -> Fault | None:
-        """Why the steps are not a valid run of ALG or, for any other algorithm, not a perfect schedule."""
-        return (run_fault if self.algorithm == "alg" else perfect_schedule_fault)(self.problem, self.steps)
+        """Why the steps are not a valid run of ALG or, where that cannot be asked, not a perfect schedule."""
+        if self.algorithm != "alg":
+            return perfect_schedule_fault(self.problem, self.steps)
+        if not self.setting.large:
+            return run_fault(self.problem, self.steps)
+        return perfect_schedule_fault(self.problem, self.steps) or run_fault(
+            self.problem, self.steps, self._overdue or []
+        )
 
     @cached_property
     def alg_off(self) -> Number:

@@ -26,6 +26,8 @@ class Claim:
     title: str
     source: str
     statement: str
+    formulas: tuple[str, ...]
+    """The heart of the statement in LaTeX, in pieces short enough for a narrow page."""
     check: Callable[[Case, Probe], None]
     """Makes no comparison where the claim's hypothesis does not hold."""
     expected: Verdict = "proved"

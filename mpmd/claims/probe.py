@@ -8,7 +8,7 @@ from ..algorithms.validity import Fault
 from ..model.bounds import Interval
 from ..model.errors import quoted
 from ..model.numbers import Number, decimal, show
-from .case import Case
+from .case import TABULATED_REQUESTS, Case
 
 
 class Comparison(NamedTuple):
@@ -58,7 +58,7 @@ class Probe:
         self.checks += 1
         if left != right:
             sides = f"the left side is {self._shown(left)} and the right side is {self._shown(right)}"
-            self._fail(f"{self._named(label, requests)} fails: {sides}.")
+            self._fail(f"This fails: {self._named(label, requests)}; {sides}.")
 
     def at_most(
         self, left: Number, factor: Interval, right: Number, label: str, *requests: int, trivial: bool = False
@@ -77,6 +77,22 @@ class Probe:
             best = self.closest
             if best is None or used * best.allowed > best.used * allowed:
                 self.closest = Comparison(used, allowed, left, factor, right, label, requests)
+
+    def within_opt(self, left: Number, factor: Interval, label: str, *, trivial: bool = False) -> None:
+        """Check left ≤ factor·OPT. Where OPT is bracketed, it holds by the lower end or fails by the upper."""
+        lower, upper = self._case.setting.opt_lower, self._case.setting.opt
+        if lower < upper and factor.low * lower < left <= factor.high * upper:
+            self.undecided = f"the bracket on OPT is too wide to tell whether {label}"
+        else:
+            self.at_most(
+                left, factor, lower if lower == upper or left <= factor.low * lower else upper, label, trivial=trivial
+            )
+
+    def too_large(self) -> bool:
+        """For a check that looks at every pair. If it must be left out, the note says so."""
+        if self._case.setting.large:
+            self.note = f"too costly beyond {TABULATED_REQUESTS:,} requests"
+        return self._case.setting.large
 
     def accept(
         self, fault: Fault | None, subject: str, members: Sequence[int] | None = None, wanted: str = "a valid run"

@@ -50,6 +50,7 @@ def description(claim: Claim) -> dict[str, Any]:
         "title": claim.title,
         "source": claim.source,
         "statement": claim.statement,
+        "formulas": list(claim.formulas),
         "expected": claim.expected,
         **({"limit": claim.limit} if claim.limit else {}),
         **({"correction": {"statement": claim.correction}} if claim.correction else {}),

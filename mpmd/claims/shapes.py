@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..model.families import appendix_b, nested_blue_pairs, nested_positions
@@ -30,7 +30,9 @@ def _nested(problem: Problem, positions: Sequence[Number]) -> Nested | None:
     shape = Nested(size.bit_length() - 1, Fraction(positions[2] - positions[1], positions[1]), positions[1])
     if list(positions) != [shape.unit * point for point in nested_positions(shape.levels, shape.ratio)]:
         return None
-    on_a_line = all(problem.weights[p][q] == positions[q] - positions[p] for p, q in problem.pairs)
+    # In a metric, the neighbours and the two ends settle every other pair.
+    settling = [*pairwise(range(size)), (0, size - 1)]
+    on_a_line = all(problem.weight(p, q) == positions[q] - positions[p] for p, q in settling)
     return shape if on_a_line else None
 
 
@@ -41,7 +43,9 @@ def appendix_a_shape(problem: Problem) -> Nested | None:
 
 
 def greedy_line_shape(problem: Problem) -> Nested | None:
-    shape = _nested(problem, problem.weights[0]) if len(set(problem.times)) == 1 else None
+    shape = (
+        _nested(problem, [problem.weight(0, q) for q in range(problem.size)]) if len(set(problem.times)) == 1 else None
+    )
     return shape if shape and shape.ratio == 1 else None
 
 
@@ -61,7 +65,8 @@ def appendix_b_delta(case: Case) -> Fraction | None:
     same_times = [case.unscaled(time) for time in problem.times] == [request.time for request in model]
     same_places = all(
         case.unscaled(problem.distance(p, q)) == abs(model[p].place[0] - model[q].place[0])
-        for p, q in combinations(range(problem.size), 2)
+        for p in (0, 1)
+        for q in range(problem.size)
     )
     return delta if same_times and same_places else None
 

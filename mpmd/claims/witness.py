@@ -9,6 +9,7 @@ from ..files.instance_file import instance_document, matches_document
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
 from ..model.problem import Step
+from ..model.progress import Progress, unwatched
 from ..model.schedule import as_schedule, as_steps
 from .case import EXTERNAL, Case, Setting, total_weight
 
@@ -44,9 +45,9 @@ def _adopt_optimum(setting: Setting, pairs: object) -> None:
         setting.optimum = sorted(step[:2] for step in steps)
 
 
-def saved_case(instance: Instance, witness: Mapping[str, Any]) -> Case:
+def saved_case(instance: Instance, witness: Mapping[str, Any], progress: Progress = unwatched) -> Case:
     """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust."""
-    setting = Setting(instance)
+    setting = Setting(instance, progress)
     algorithm, ties = witness.get("algorithm", "alg"), witness.get("ties")
     if algorithm != EXTERNAL or "run" not in witness:
         require_algorithm(algorithm)

@@ -7,20 +7,26 @@ from typing import Any
 from ..claims.case import Case
 from ..claims.registry import all_claims, claim_named
 from ..claims.witness import saved_case
+from ..files.loading import Loaded
 from ..hunt.conjectures import ERROR, Conjecture
 from ..hunt.polishing import figures
 from ..model.errors import InputError
-from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines, wrapped
+from ..model.progress import Progress
+from ..report.pages import check_page
+from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines
 from ..search.region import Region
-from ..suite.audit import Finding, audit
+from ..suite.audit import Audit, Finding, audit
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
-from .common import Answer, add_file_arguments, load_file, schedule_document
+from .common import Answer, add_page_argument, progress_bar, write_page
+from .inputs import add_algorithm_argument, add_file_arguments, load_file, note_lines, schedule_document
 
 HELP = "run an instance or a log, find OPT and check every claim that applies; or replay a witness"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
+    add_algorithm_argument(parser)
+    add_page_argument(parser)
     parser.add_argument("--conjecture", metavar="FILE.py:FUNCTION", help="also evaluate this function on the run")
 
 
@@ -40,42 +46,51 @@ def _conjecture_finding(case: Case, saved: dict[str, Any], given: str | None) ->
     return Finding(str(saved["claim"]), None, f"This is not the run on which the conjecture failed. {advice}")
 
 
-def execute(arguments: argparse.Namespace) -> Answer:
-    loaded = load_file(arguments)
+def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) -> tuple[Case, Audit, str | None]:
+    """The run, its audit, and the claim that the file is a witness against."""
     saved = dict(loaded.witness)
-    flags = ("epsilon", "ties", "algorithm", "metric", "wait_cost", "trim")
+    flags = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "wait_cost", "trim")
     if any(getattr(arguments, flag) for flag in flags) and saved.pop("run", None) is not None:
         saved.pop("optimum", None)
         loaded.notes.append("The flags change the witness, so it was run again instead of replayed.")
     saved |= {flag: getattr(arguments, flag) for flag in ("ties", "algorithm") if getattr(arguments, flag)}
     against = str(saved["claim"]) if "claim" in saved else None
     conjectured = "figures" in saved and against not in [claim.id for claim in all_claims()]
-    case = saved_case(loaded.instance, saved)
+    case = saved_case(loaded.instance, saved, progress)
     result = audit(case, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
         finding = _conjecture_finding(case, saved, arguments.conjecture)
         result, against = replace(result, claims=(*result.claims, finding)), finding.id
     if isinstance(subject := saved.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
         loaded.notes.append(f"The matcher gave no schedule to replay. As recorded: {saved.get('explanation')}")
+    return case, result, against if "claim" in saved else None
 
+
+def execute(arguments: argparse.Namespace) -> Answer:
+    with progress_bar("Checking") as progress:
+        loaded = load_file(arguments, progress)
+        case, result, against = _audited(loaded, arguments, progress)
     outcomes = {finding.id: finding.holds for finding in result.claims}
     document = schedule_document(result.schedule, loaded) | {
-        **dict.fromkeys(("opt", "opt_lower", "opt_upper"), str(result.opt)),
+        "opt": None if result.opt is None else str(result.opt),
+        "opt_lower": str(result.opt_lower),
+        "opt_upper": str(result.opt_upper),
         "ratio": str(result.schedule.cost / result.opt) if result.opt else None,
         "bound": None if result.bound is None else str(result.bound),
         "bound_claim": result.bound_claim,
         "claims": [finding._asdict() for finding in result.claims],
         "left_out": [{"id": finding.id, "detail": finding.detail} for finding in result.left_out],
     }
-    lines = [*map(wrapped, loaded.notes), instance_line(loaded.instance, case.algorithm)]
+    lines = [*note_lines(loaded), instance_line(loaded.instance, case.algorithm)]
     if len(result.schedule.matches) <= LISTED_MATCHES:
         lines += match_lines(result.schedule, dated=loaded.dated)
     lines += ["", *audit_lines(result)]
-    if against and "claim" in saved:
+    if against:
         document["reproduced"] = reproduced = outcomes.get(against) is False
         lines += [
             "",
             f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}.",
         ]
+    lines += write_page(arguments, lambda: check_page(case, result, loaded.notes))
     code = VIOLATION if False in outcomes.values() else UNDECIDED if None in outcomes.values() else EXPECTED
     return Answer(code, document, "\n".join(lines))

@@ -2,20 +2,18 @@
 
 import argparse
 
-from ..algorithms.catalogue import ALGORITHMS
 from ..hunt.conjectures import Statement, statement_of
 from ..search.region import Region
 from .common import Answer
 from .hunts import add_hunt_arguments, hunt_answer, region_from
+from .inputs import add_algorithm_argument
 
 HELP = "search for a small counterexample to a claim, or to a conjecture of your own"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("conjecture", metavar="CLAIM|FILE.py:FUNCTION", help="a function of one run")
-    parser.add_argument(
-        "--algorithm", choices=ALGORITHMS, metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: alg)"
-    )
+    add_algorithm_argument(parser)
     add_hunt_arguments(parser, Region.max_requests, Statement.default_tries)
 
 

@@ -1,17 +1,28 @@
 """What `falsify` and `conform` share."""
 
 import argparse
+import shlex
 from fractions import Fraction
 
 from ..hunt.hunting import DEFAULT_BUDGET_SECONDS, Hunter, Limits
 from ..hunt.subject import Subject
 from ..hunt.verdict import hunt_document
 from ..model.numbers import show
+from ..report.pages import hunt_page
 from ..report.text import wrapped
 from ..search.region import PROBLEMS, Region, region_of
 from ..search.spaces import SPACES
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
-from .common import Answer, add_campaign_arguments, counting_number, open_workers, progress_bar, seconds
+from .common import (
+    Answer,
+    add_campaign_arguments,
+    add_page_argument,
+    counting_number,
+    open_workers,
+    progress_bar,
+    seconds,
+    write_page,
+)
 
 _MAX_PRINTED_TEST = 24
 
@@ -27,6 +38,7 @@ def add_hunt_arguments(parser: argparse.ArgumentParser, max_requests: int, tries
     lifted = f"default: {DEFAULT_BUDGET_SECONDS:g}; giving this or --tries lifts the other's default"
     where.add_argument("--budget", type=seconds, metavar="SECONDS", help=f"time to search ({lifted})")
     parser.set_defaults(usual_requests=max_requests)
+    add_page_argument(parser)
     add_campaign_arguments(parser)
 
 
@@ -43,7 +55,7 @@ def hunt_answer(subject: Subject, arguments: argparse.Namespace) -> Answer:
     if hunt.witness:
         size = len(hunt.witness["requests"])
         parts = [f"FOUND a witness of {size} requests against {subject.name}, after {hunt.tried:,} tries."]
-        parts += [wrapped(document["explanation"]), f"Replay it with: mpmd check {hunt.file}"]
+        parts += [wrapped(document["explanation"]), f"Replay it with: mpmd check {shlex.quote(str(hunt.file))}"]
         parts.append(
             f"A test to paste:\n\n{hunt.test}".rstrip() if size <= _MAX_PRINTED_TEST else "--json has a test to paste."
         )
@@ -57,6 +69,7 @@ def hunt_answer(subject: Subject, arguments: argparse.Namespace) -> Answer:
     parts += map(wrapped, document["notes"])
     if document["undecided"]:
         parts.append(wrapped(f"UNDECIDED: {document['undecided']}."))
+    parts += write_page(arguments, lambda: hunt_page(document))
     return Answer(
         VIOLATION if hunt.witness else UNDECIDED if document["undecided"] else EXPECTED, document, "\n\n".join(parts)
     )

@@ -11,8 +11,8 @@ from typing import NoReturn
 
 from ..model.errors import InputError, UndecidedError
 from ..suite.verdicts import BAD_INPUT, UNDECIDED
-from . import check, claims, conform, falsify, run, verify, worst
-from .common import Answer
+from . import check, claims, compare, conform, falsify, report, run, verify, worst
+from .common import Answer, harmless, warn
 
 COMMANDS = {
     "verify": verify,
@@ -22,6 +22,8 @@ COMMANDS = {
     "falsify": falsify,
     "conform": conform,
     "worst": worst,
+    "compare": compare,
+    "report": report,
 }
 _EXIT_CODES = "exit codes: 0 all as expected, 1 a violation or counterexample, 2 bad input or usage, 3 undecided"
 
@@ -66,11 +68,6 @@ def _with_negative_values(words: Sequence[str]) -> list[str]:
     return joined
 
 
-def _harmless(text: str) -> str:
-    """Text from users' files and programs cannot steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", text)
-
-
 def _answer(words: Sequence[str]) -> Answer:
     try:
         arguments = _parser().parse_args(_with_negative_values(words))
@@ -84,7 +81,7 @@ def _answer(words: Sequence[str]) -> Answer:
         code, message = UNDECIDED, "interrupted"
     except MemoryError:
         code, message = UNDECIDED, "undecided: memory ran out"
-    print(_harmless(f"mpmd: {message}"), file=sys.stderr)
+    warn(message)
     return Answer(code, {"error": message}, "")
 
 
@@ -94,7 +91,7 @@ def main(words: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     answer = _answer(words or ["--help"])
     try:
-        if output := json.dumps(answer.document) if "--json" in words else _harmless(answer.text):
+        if output := json.dumps(answer.document) if "--json" in words else harmless(answer.text):
             print(output, flush=True)
     except BrokenPipeError:
         # The reader, such as `head`, has what it wants. Python's last flush must not complain either.

@@ -5,7 +5,7 @@ import argparse
 from ..campaign.journal import Journal
 from ..claims.registry import claim_named
 from ..files.text import write_json, write_text
-from ..report.markdown import render_markdown
+from ..report.folder import write_report
 from ..report.text import verdict_table
 from ..suite.evidence import Proofs
 from ..suite.profiles import PROFILES
@@ -30,16 +30,12 @@ def execute(arguments: argparse.Namespace) -> Answer:
         # The proofs are always checked again, so that no verdict of `proved` is read from a file.
         journal = Journal(out, campaign, resume=arguments.resume, keeps=lambda result: not isinstance(result, Proofs))
         results, smtlib = verify(claims, arguments.profile, arguments.seed, workers, journal, progress)
-    for entry in results["claims"]:
-        if "witness" in entry:
-            write_json(out / "witnesses" / f"{entry['id']}.json", entry["witness"])
+    write_json(out / "results.json", results)
     for name, query in smtlib.items():
         write_text(out / "obligations" / f"{name}.smt2", query)
-    write_json(out / "results.json", results)
-    write_text(out / "report.md", render_markdown(results))
-    lines = [verdict_table(results), f"Report: {out / 'report.md'}"]
+    lines = [verdict_table(results), f"Report: {write_report(results, out)[0]}"]
     if results["complete"]:
         journal.discard()
     else:
         lines.append("The same command with --resume goes on from here.")
-    return Answer(exit_code(results["claims"]), results, "\n".join(lines))
+    return Answer(exit_code(results), results, "\n".join(lines))

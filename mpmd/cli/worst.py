@@ -5,12 +5,22 @@ import argparse
 from ..campaign.journal import Journal
 from ..files.text import write_json, write_text
 from ..model.numbers import positive
+from ..report.pages import worst_page
 from ..report.text import worst_lines
 from ..suite.verdicts import EXPECTED, UNDECIDED
 from ..worst.answer import worst_document
 from ..worst.question import SPACES, Question
 from ..worst.solving import find_worst
-from .common import Answer, add_campaign_arguments, counting_number, open_workers, progress_bar, seconds
+from .common import (
+    Answer,
+    add_campaign_arguments,
+    add_page_argument,
+    counting_number,
+    open_workers,
+    progress_bar,
+    seconds,
+    write_page,
+)
 
 HELP = "find the exact largest ALG_OFF/OPT over all metrics, arrival times and tie orders"
 
@@ -23,6 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout", type=seconds, default=1800.0, metavar="SECONDS", help="then give a bracket (default: 1800)"
     )
+    add_page_argument(parser)
     add_campaign_arguments(parser, seeded=False)
 
 
@@ -42,4 +53,5 @@ def execute(arguments: argparse.Namespace) -> Answer:
         write_text(arguments.out / "obligations" / f"{name}.{piece}.smt2", query)
     if document["ratio"]:
         journal.discard()
-    return Answer(EXPECTED if document["ratio"] else UNDECIDED, document, "\n".join(worst_lines(document)))
+    lines = worst_lines(document) + write_page(arguments, lambda: worst_page(document))
+    return Answer(EXPECTED if document["ratio"] else UNDECIDED, document, "\n".join(lines))

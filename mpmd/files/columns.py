@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..model.errors import InputError, quoted
@@ -27,6 +28,9 @@ _LONGITUDE_WORDS = {"lon", "lng", "long", "longitude"}
 _CLASS_NAMES = {"class", "side", "role", "kind", "type"}
 _ID_NAMES = {"id", "request", "request id"}
 _PLACE_NAME = re.compile(r"(place|position|pos|location)( \d+)?")
+_NAMED_PLACE_WORDS = {"place", "location", "city", "town", "station", "stop", "zone", "site", "node", "region"}
+_PICKUP_WORDS = {"pickup", "pick", "pu", "start", "started", "origin", "from", "departure"}
+_DROPOFF_WORDS = {"dropoff", "drop", "do", "end", "ended", "stop", "destination", "dest", "to", "arrival"}
 
 
 class Columns(NamedTuple):
@@ -115,7 +119,10 @@ def _time_columns(table: Table, given: str | None) -> list[int]:
         found = related if _plain(header[found[0]]) == "date" or _date_then_clock(table, related) else found
     if not found:
         raise InputError(f"no time column was found among {_names(header)}; name it with --time COL")
-    return _date_then_clock(table, found) or _at_most_one(header, found, "time", "--time COL")
+    trips = ", or read each row as a rider and a driver with --trips" * all(
+        _where(header, set(), words) for words in (_PICKUP_WORDS, _DROPOFF_WORDS)
+    )
+    return _date_then_clock(table, found) or _at_most_one(header, found, "time", f"--time COL{trips}")
 
 
 def _place_columns(header: Sequence[str], given: str | None) -> tuple[list[int], bool]:
@@ -147,10 +154,45 @@ def _optional_column(header: Sequence[str], given: str | None, names: set[str], 
     return next(iter(_at_most_one(header, found, what, f"--{what} COL")), None)
 
 
+def _named_place_column(header: Sequence[str], given: str | None) -> tuple[list[int], bool]:
+    found = named_columns(header, given, "--place") if given else _where(header, _NAMED_PLACE_WORDS, _NAMED_PLACE_WORDS)
+    if not found:
+        raise InputError(f"--distances needs a column of places among {_names(header)}; name it with --place COL")
+    return _at_most_one(header, found, "place", "--place COL"), False
+
+
 def find_columns(table: Table, options: LogOptions) -> Columns:
     return Columns(
         _time_columns(table, options.time),
-        *_place_columns(table.header, options.place),
+        *(_named_place_column if options.distances else _place_columns)(table.header, options.place),
         _optional_column(table.header, options.kind, _CLASS_NAMES, "class"),
         _optional_column(table.header, options.id, _ID_NAMES, "id"),
     )
+
+
+def _trip_end(table: Table, options: LogOptions, words: set[str], what: str) -> Columns:
+    """Only the columns that name this end of the trip, or that a flag names, are looked at."""
+    header = table.header
+    shown = set(_where(header, set(), words))
+    for given, flag in ((options.time, "--time"), (options.place, "--place")):
+        shown.update(named_columns(header, given, flag) if given else ())
+    masked = table._replace(header=[name if index in shown else "" for index, name in enumerate(header)])
+    if not options.time and not _where(masked.header, _TIME_NAMES, _TIME_WORDS):
+        raise InputError(f"no {what} time was found among {_names(header)}; name it with --time COL")
+    found = find_columns(masked, replace(options, id=None))
+    return found._replace(kind=None, id=_optional_column(header, options.id, _ID_NAMES, "id"))
+
+
+def find_trip_columns(table: Table, options: LogOptions) -> tuple[Columns, Columns]:
+    """The pickup's columns and the drop-off's."""
+    pickup = _trip_end(table, options, _PICKUP_WORDS, "pickup")
+    try:
+        flags = replace(options, time=options.dropoff_time, place=options.dropoff_place)
+        dropoff = _trip_end(table, flags, _DROPOFF_WORDS, "drop-off")
+    except InputError as error:
+        raise InputError(re.sub(r"--(?=time|place)", "--dropoff-", str(error))) from None
+    if len(pickup.place) != len(dropoff.place):
+        raise InputError(
+            "the two ends of a trip have different place columns; name them with --place and --dropoff-place"
+        )
+    return pickup, dropoff

@@ -32,12 +32,14 @@ def tidy_keys(members: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in tidy.items() if value is not None}
 
 
-def _read_metric(given: object) -> MetricLike:
+def _read_metric(given: object, *, closure: bool) -> MetricLike:
+    if isinstance(given, Matrix):
+        return given
     if isinstance(given, str):
         return given.strip().lower()
     members = tidy_keys(given) if isinstance(given, dict) else {}
     if "matrix" in members and set(members) <= {"matrix", "names"}:
-        return Matrix(members["matrix"], members.get("names"))
+        return Matrix(members["matrix"], members.get("names"), closure=closure)
     if set(members) == {"edges"}:
         return Graph(members["edges"])
     raise InputError(f'the metric must be a name, {{"matrix", "names"}} or {{"edges"}}, not {quoted(given)}')
@@ -59,7 +61,7 @@ def _read_request(entry: object, position: int, ignored: set[str]) -> Request:
         raise InputError(f"request {position}: {error}") from None
 
 
-def read_instance(document: Mapping[str, Any], notes: list[str]) -> Instance:
+def read_instance(document: Mapping[str, Any], notes: list[str], *, closure: bool = False) -> Instance:
     members = tidy_keys(document)
     require_format(members.get("format", FORMAT), FORMAT)
     if not isinstance(members.get("requests"), list):
@@ -68,7 +70,7 @@ def read_instance(document: Mapping[str, Any], notes: list[str]) -> Instance:
     requests = [_read_request(entry, position, ignored) for position, entry in enumerate(members["requests"])]
     if ignored:
         notes.append(f"These keys mean nothing here and were ignored: {', '.join(map(quoted, sorted(ignored)))}.")
-    metric = _read_metric(members.get("metric", "l1"))
+    metric = _read_metric(members.get("metric", "l1"), closure=closure)
     return Instance(requests, metric, epsilon=members.get("epsilon", 1), wait_cost=members.get("wait_cost", 1))
 
 

@@ -6,14 +6,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..model.errors import InputError
+from ..model.errors import InputError, quoted
+from ..model.finite_metrics import Matrix
 from ..model.instance import Instance
+from ..model.progress import Progress, unwatched
 from .columns import time_test
+from .distances import read_distances
 from .instance_file import WITNESS_KEYS, read_instance, tidy_keys
 from .log import read_log
 from .options import LogOptions
-from .table import Table, read_delimited, read_records
-from .text import decode, parse_json, read_bytes
+from .table import MAX_TITLE_ROWS, Table, header_position, read_delimited, read_records, table_under_header
+from .text import decode, faults_in, parse_json, read_bytes
+from .workbook import is_workbook, read_sheets
 
 
 @dataclass(frozen=True)
@@ -25,38 +29,69 @@ class Loaded:
     witness: Mapping[str, Any] = field(default_factory=dict)
 
 
+def _record(line: str) -> object:
+    """A broken line is one bad row."""
+    try:
+        return parse_json(line)
+    except InputError as error:
+        return InputError(str(error).removeprefix("line 1, "))
+
+
 def _json_content(text: str) -> Table | dict[str, Any]:
     lines = [(number, line) for number, line in enumerate(re.split(r"\r\n?|\n", text), 1) if line.strip()]
-    if len(lines) > 1 and all(line.strip().startswith("{") and line.strip().endswith("}") for _, line in lines[:1]):
-        return read_records((number, parse_json(line, number)) for number, line in lines)
+    if len(lines) > 1 and lines[0][1].strip().startswith("{") and isinstance(_record(lines[0][1]), dict):
+        return read_records((number, _record(line)) for number, line in lines)
     document = parse_json(text)
     if isinstance(document, list):
         return read_records(enumerate(document, 1))
     members = tidy_keys(document)
-    return members if "requests" in members or "time" not in members else read_records([(1, document)])
+    is_record = "requests" not in members and "format" not in members and "time" in members
+    return read_records([(1, document)]) if is_record else members
 
 
-def _from_document(members: dict[str, Any], options: LogOptions, notes: list[str]) -> Loaded:
-    if any((options.time, options.place, options.kind, options.id, options.rows is not None)):
-        raise InputError("--time, --place, --class, --id and --rows are for logs, and this is an instance file")
-    if options.metric:
-        members = members | {"metric": options.metric}
+def _sheet_content(data: bytes, options: LogOptions, notes: list[str]) -> Table:
+    sheets, is_time = read_sheets(data, options.sheet), time_test(options)
+    logs = [name for name, rows in sheets.items() if header_position(rows[:MAX_TITLE_ROWS], is_time) is not None]
+    if len(logs) > 1:
+        raise InputError(f"the log could be on any of the sheets {', '.join(map(quoted, logs))}; choose with --sheet")
+    name = next(iter(logs or sheets), "")
+    if len(sheets) > 1:
+        notes.append(f"Read the sheet {quoted(name)}; --sheet names another.")
+    return table_under_header(sheets.get(name, []), is_time, notes)
+
+
+def _content(data: bytes, options: LogOptions, notes: list[str]) -> Table | dict[str, Any]:
+    if is_workbook(data):
+        return _sheet_content(data, options, notes)
+    if options.sheet:
+        raise InputError("--sheet is for workbooks, and this is text")
+    text = decode(data, options.encoding, notes)
+    is_json = re.match(r"\s*(\{|\[\s*[\[\]{])", text) or re.search(r'"requests"\s*:', text[:10_000])
+    return _json_content(text) if is_json else read_delimited(text, time_test(options), notes)
+
+
+def _from_document(members: dict[str, Any], options: LogOptions, distances: Matrix | None, notes: list[str]) -> Loaded:
+    if any((options.time, options.place, options.kind, options.id, options.trips, options.rows is not None)):
+        raise InputError(
+            "--time, --place, --class, --id, --trips and --rows are for logs, and this is an instance file"
+        )
+    if metric := distances or options.metric:
+        members = members | {"metric": metric}
     witness = {key: members[key] for key in WITNESS_KEYS if key in members}
-    return Loaded(read_instance(members, notes), notes, witness=witness)
+    return Loaded(read_instance(members, notes, closure=options.closure), notes, witness=witness)
 
 
-def open_file(path: str | os.PathLike[str], options: LogOptions) -> Loaded:
+def open_file(path: str | os.PathLike[str], options: LogOptions, progress: Progress = unwatched) -> Loaded:
     notes: list[str] = []
-    try:
-        data = read_bytes(path)
-        if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            raise InputError("it is a workbook or an archive; save it as CSV")
-        text = decode(data, options.encoding, notes)
-        is_json = re.match(r"\s*(\{|\[\s*[\[\]{])", text) or re.search(r'"requests"\s*:', text[:10_000])
-        content = _json_content(text) if is_json else read_delimited(text, time_test(options), notes)
+    distances = None
+    if options.distances:
+        with faults_in(options.distances):
+            distances = read_distances(options, notes)
+    with faults_in(path):
+        content = _content(read_bytes(path), options, notes)
         if isinstance(content, dict):
-            return _from_document(content, options, notes)
-        instance, dated = read_log(content, options, notes)
+            return _from_document(content, options, distances, notes)
+        if options.closure and not distances:
+            raise InputError("--closure needs a table of distances: give one with --distances")
+        instance, dated = read_log(content, options, distances, notes, progress)
         return Loaded(instance, notes, dated)
-    except InputError as error:
-        raise InputError(f"{'standard input' if path == '-' else os.fspath(path)}: {error}") from None

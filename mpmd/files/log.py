@@ -1,72 +1,25 @@
-"""A table's rows as requests."""
+"""A table as an instance, with an account of every row that did not become a request."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from unicodedata import normalize
+from collections.abc import Sequence
+from statistics import median_low
 
 from ..model.errors import InputError, quoted
-from ..model.instance import Admission, Instance, Request, as_metric
-from .columns import Columns, find_columns
-from .dates import moment_parts, seconds_of, settle_date_order
-from .numerals import read_numeral, settle_decimal_mark
+from ..model.finite_metrics import Matrix
+from ..model.instance import Instance, Request, as_metric
+from ..model.progress import Progress
+from .columns import Columns, find_columns, find_trip_columns
 from .options import LogOptions
+from .rows import TIME_UNITS, RowReader
 from .table import Table
 
-_TIME_UNITS = {
-    "a number": "plain numbers, in the unit that --wait-cost prices",
-    "a clock time": "seconds since midnight",
-    "a date without a zone": "dates, in seconds since 1970",
-    "a date with a zone": "dates with zones, in seconds since 1970 UTC",
-}
+WARNING = "Warning: "
+"""Starts a note about rows that were left out or look wrong."""
+TRIP_KINDS = ("rider", "driver")
+_LISTED_LINES = 5
 
-
-class RowReader:
-    """Reads cells under conventions that are settled once for the whole table."""
-
-    def __init__(self, table: Table, columns: Columns, options: LogOptions) -> None:
-        self._table, self._columns = table, columns
-        self.date_order = options.date_order or settle_date_order(self._cells(columns.time[:1]))
-        numeric = self._cells([*columns.time, *columns.place])
-        self.mark = options.decimal or settle_decimal_mark(numeric, commas_likely=table.commas_likely)
-        self.time_style: str | None = None
-        self._kinds: dict[str, str] = {}
-
-    def _cells(self, columns: Sequence[int]) -> Iterator[tuple[int, str]]:
-        return ((line, cells[column]) for line, cells in self._table.rows for column in columns if column < len(cells))
-
-    def _value(self, cells: list[str], column: int) -> str:
-        if column >= len(cells) or not cells[column]:
-            raise InputError(f"{quoted(self._table.header[column])} is empty")
-        return cells[column]
-
-    def _time(self, cells: list[str]) -> Fraction:
-        text = " ".join([self._value(cells, column) for column in self._columns.time])
-        if parts := moment_parts(text):
-            zone = "with" if parts["zone"] else "without"
-            style = f"a date {zone} a zone" if parts["day"] else "a clock time"
-            try:
-                time = seconds_of(parts, self.date_order)
-            except ValueError:
-                raise InputError(f"there is no such date or time as {quoted(text)}") from None
-        else:
-            style, time = "a number", read_numeral(text, self.mark, "a time that is not a date")
-        self.time_style = self.time_style or style
-        if style != self.time_style:
-            raise InputError(f"the time {quoted(text)} is {style}, but the first time is {self.time_style}")
-        return time
-
-    def request(self, cells: list[str], name: str) -> Request:
-        header, columns = self._table.header, self._columns
-        if len(cells) > len(header):
-            raise InputError(f"it has {len(cells)} values, but the header names only {len(header)} columns")
-        place = [read_numeral(self._value(cells, axis), self.mark, quoted(header[axis])) for axis in columns.place]
-        kind = None if columns.kind is None else self._value(cells, columns.kind)
-        kind = kind and self._kinds.setdefault(normalize("NFKC", kind).casefold(), kind)
-        return Request(self._time(cells), place, kind=kind, id=name)
-
-    def given_id(self, cells: list[str]) -> str | None:
-        return None if self._columns.id is None else self._value(cells, self._columns.id)
+Requests = dict[int, list[Request]]
+"""The requests of each line."""
 
 
 def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> str:
@@ -74,7 +27,7 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> 
         return " and ".join(quoted(table.header[column]) for column in chosen)
 
     order = {"mdy": ", month first", "dmy": ", day first", None: ""}[reader.date_order]
-    parts = [f"Time from {names(*columns.time)} ({_TIME_UNITS[reader.time_style or 'a number']}{order})"]
+    parts = [f"Time from {names(*columns.time)} ({TIME_UNITS[reader.time_style]}{order})"]
     if columns.place:
         parts.append(f"place from {names(*columns.place)} ({'geo, in metres' if metric == 'geo' else metric})")
     else:
@@ -87,29 +40,88 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> 
     return "; ".join(parts) + "."
 
 
-def read_log(table: Table, options: LogOptions, notes: list[str]) -> tuple[Instance, bool]:
-    """The instance, and whether its times are dates."""
-    columns = find_columns(table, options)
-    if not table.rows:
-        raise InputError("it has a header but no rows")
-    reader = RowReader(table, columns, options)
-    metric = options.metric or ("geo" if columns.geographic else "l1")
-    admission = Admission(as_metric(metric))
-    requests: list[Request] = []
+def _lines(lines: Sequence[int]) -> str:
+    listed = ", ".join(map(str, lines[:_LISTED_LINES])) + ", …" * (len(lines) > _LISTED_LINES)
+    return f"1 row (line {listed})" if len(lines) == 1 else f"{len(lines):,} rows (lines {listed})"
+
+
+def _lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
+    """Lines with a place of 0,0, if that is much further from the other places than they are from each other."""
+    places = [request.place for requests in by_line.values() for request in requests]
+    if not (isinstance(places[0], tuple) and len(places[0]) > 1) or all(map(any, places)):
+        return []
+    others = [place for place in places if any(place)]
+    if len(others) < (1 if geographic else 5):
+        return []
+    middle = [median_low(axis) for axis in zip(*others, strict=True)]
+    spread = median_low(max(abs(x - m) for x, m in zip(place, middle, strict=True)) for place in others)
+    # A few other wild places must not hide these.
+    nearest = sorted(max(map(abs, place)) for place in others)[len(others) // 20]
+    far = nearest > max(10 * spread, 1 if geographic else 0)
+    return [line for line, requests in by_line.items() if far and not all(any(each.place) for each in requests)]
+
+
+def _read_rows(
+    table: Table, ends: Sequence[Columns], reader: RowReader, options: LogOptions, notes: list[str], progress: Progress
+) -> Requests:
+    by_line: Requests = {}
+    faults: dict[int, InputError] = {}
     uses: Counter[str] = Counter()
-    for position, (line, cells) in enumerate(table.rows[: options.rows]):
+    kinds = TRIP_KINDS if options.trips else (None,)
+    for position, (line, cells) in enumerate(table.rows):
+        progress(position, len(table.rows), "reading")
         try:
-            name = given = reader.given_id(cells) or str(position)
+            if line in table.faults:
+                raise InputError(table.faults[line])
+            name = given = str(position) if ends[0].id is None else reader.value(cells, ends[0].id)
+            repeat = uses[given]
             while name in uses:
-                uses[given] += 1
-                name = f"{given}#{uses[given]}"
-            uses[name] = 1
-            requests.append(admission.admit(reader.request(cells, name)))
+                repeat += 1
+                name = f"{given}#{repeat}"
+            by_line[line] = [
+                reader.request(cells, end, f"{name}_{kind}" if kind else name, kind)
+                for end, kind in zip(ends, kinds, strict=True)
+            ]
+            if by_line[line][-1].time < by_line[line][0].time:
+                del by_line[line]
+                raise InputError("the trip ends before it starts")
+            uses[given], uses[name] = repeat, 1
         except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
-    notes.append(_summary(table, columns, reader, metric))
+            if not options.skip_bad_rows:
+                raise InputError(f"line {line}: {error} (--skip-bad-rows goes on without such rows)") from None
+            faults[line] = error
+    if faults:
+        first = "line {}: {}".format(*next(iter(faults.items())))
+        if not by_line:
+            raise InputError(f"every row is bad; {first}")
+        notes.append(f"{WARNING}skipped {_lines(list(faults))} as bad; {first}.")
     if repeats := uses.total() - len(uses):
         notes.append(f"{repeats} rows repeat an earlier id. Each is a request of its own, marked #2, #3, …")
-    if len(requests) < len(table.rows):
-        notes.append(f"Took the first {len(requests):,} of {len(table.rows):,} rows.")
-    return Instance(requests, metric), "date" in (reader.time_style or "")
+    return by_line
+
+
+def read_log(
+    table: Table, options: LogOptions, distances: Matrix | None, notes: list[str], progress: Progress
+) -> tuple[Instance, bool]:
+    """The instance, and whether its times are dates."""
+    ends = find_trip_columns(table, options) if options.trips else [find_columns(table, options)]
+    if not table.rows:
+        raise InputError("it has a header but no rows")
+    name = "the distance table" if distances else options.metric or ("geo" if ends[0].geographic else "l1")
+    metric = distances or as_metric(name)
+    reader = RowReader(table, ends, metric, options)
+    for end, who in zip(ends, ("Riders: ", "Drivers: ") if options.trips else ("",), strict=True):
+        notes.append(who + _summary(table, end, reader, name))
+    taken = table._replace(rows=table.rows[: options.rows])
+    if len(taken.rows) < len(table.rows):
+        notes.append(f"Took the first {len(taken.rows):,} of {len(table.rows):,} rows.")
+    by_line = _read_rows(taken, ends, reader, options, notes, progress)
+    if by_line and (lost := _lines_without_a_fix(by_line, geographic=name == "geo")):
+        what = f"{_lines(lost)} with a place of 0,0, far from all the others"
+        if options.skip_zero_places:
+            notes.append(f"{WARNING}skipped {what}.")
+            for line in lost:
+                del by_line[line]
+        else:
+            notes.append(f"{WARNING}kept {what}. That often means no fix; --skip-zero-places leaves such rows out.")
+    return Instance([request for row in by_line.values() for request in row], metric), "date" in reader.time_style

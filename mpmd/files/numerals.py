@@ -14,6 +14,7 @@ def _spelling(mark: str, grouping: str) -> re.Pattern[str]:
 
 
 _SPELLINGS = {"point": _spelling(".", ","), "comma": _spelling(",", ".")}
+_PLAIN = re.compile(r"-?\d{1,30}(?:\.(\d{1,30}))?", re.ASCII)
 _TO_PLAIN = {
     "point": str.maketrans("−", "-", ", '’\u00a0\u202f"),
     "comma": str.maketrans("−,", "-.", ". '’\u00a0\u202f"),
@@ -40,6 +41,9 @@ def settle_decimal_mark(cells: Iterable[tuple[int, str]], *, commas_likely: bool
 
 
 def read_numeral(text: str, mark: str, what: str) -> Fraction:
+    if mark == "point" and (plain := _PLAIN.fullmatch(text)):
+        # Nearly every cell of a long log is this simple.
+        return Fraction(int(text.replace(".", "")), 10 ** len(plain[1] or ""))
     if _SPELLINGS[mark].fullmatch(text):
         text = text.translate(_TO_PLAIN[mark])
     elif is_numeral(text):

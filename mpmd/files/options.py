@@ -1,5 +1,6 @@
 """How to read a log. Each field is the command-line flag of the same name; `kind` is --class."""
 
+import os
 from dataclasses import dataclass
 
 from ..model.errors import InputError, quoted
@@ -19,10 +20,24 @@ class LogOptions:
     decimal: str | None = None
     encoding: str | None = None
     rows: int | None = None
+    sheet: str | None = None
+    skip_bad_rows: bool = False
+    skip_zero_places: bool = False
+    trips: bool = False
+    dropoff_time: str | None = None
+    dropoff_place: str | None = None
+    distances: str | os.PathLike[str] | None = None
+    closure: bool = False
 
     def __post_init__(self) -> None:
         for value, choices in ((self.date_order, DATE_ORDERS), (self.decimal, DECIMAL_MARKS)):
             if value not in (None, *choices):
                 raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}")
+        if (self.dropoff_time or self.dropoff_place) and not self.trips:
+            raise InputError("--dropoff-time and --dropoff-place need --trips")
+        if self.trips and self.kind:
+            raise InputError("--trips makes the two classes itself, so --class cannot go with it")
+        if self.distances and self.metric:
+            raise InputError("--distances is the metric, so --metric cannot go with it")
         if self.rows is not None and (type(self.rows) is not int or self.rows < 0):
             raise InputError(f"rows must be a whole number that is not negative, not {quoted(self.rows)}")

@@ -3,8 +3,9 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice, pairwise
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ..model.errors import InputError, quoted
@@ -23,6 +24,8 @@ class Table(NamedTuple):
     rows: list[Row]
     commas_likely: bool = False
     """Semicolons suggest a locale with decimal commas."""
+    faults: Mapping[int, str] = MappingProxyType({})
+    """Why each of these lines could not be split into cells."""
 
 
 def tidy_rows(rows: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
@@ -76,6 +79,12 @@ def table_under_header(rows: list[Row], is_time: Callable[[str], bool], notes: l
     return Table(rows[position][1], rows[position + 1 :])
 
 
+def separator_hint(text: str) -> tuple[str | None, str]:
+    """The separator that a first line such as `sep=;` names, and the text with that line left blank."""
+    hint = re.match(r'"?sep=(.)"?\r?\n', text)
+    return (hint[1], "\n" + text[hint.end() :]) if hint else (None, text)
+
+
 def read_delimited(text: str, is_time: Callable[[str], bool], notes: list[str]) -> Table:
     def header_width(delimiter: str) -> tuple[bool, int]:
         try:
@@ -85,21 +94,23 @@ def read_delimited(text: str, is_time: Callable[[str], bool], notes: list[str]) 
         position = header_position(rows, is_time)
         return position is not None, len(rows[position or 0][1]) if rows else 0
 
-    if hint := re.match(r'"?sep=(.)"?\r?\n', text):
-        delimiter, text = hint[1], "\n" + text[hint.end() :]
-    else:
-        delimiter = max(DELIMITERS, key=lambda candidate: header_width(candidate)[::-1])
+    delimiter, text = separator_hint(text)
+    delimiter = delimiter or max(DELIMITERS, key=lambda candidate: header_width(candidate)[::-1])
     table = table_under_header(list(split_rows(text, delimiter)), is_time, notes)
     return table._replace(commas_likely=delimiter == ";")
 
 
 def read_records(records: Iterable[tuple[int, Any]]) -> Table:
-    """JSON objects as rows. A list under "place" becomes the columns "place 1", "place 2", …"""
+    """JSON objects as rows. A list under "place" becomes the columns "place 1", "place 2", …
+
+    A record may be the InputError that reading it raised.
+    """
     columns: dict[str, int] = {}
-    rows = []
+    rows, faults = [], {}
     for line, record in records:
         if not isinstance(record, dict):
-            raise InputError(f'line {line}: a record must be an object such as {{"time": 0}}, not {quoted(record)}')
+            shape = f'a record must be an object such as {{"time": 0}}, not {quoted(record)}'
+            faults[line], record = str(record) if isinstance(record, InputError) else shape, {}
         cells: dict[int, str] = {}
         for key, value in record.items():
             items = enumerate(value, 1) if isinstance(value, list) else [(0, value)]
@@ -107,4 +118,6 @@ def read_records(records: Iterable[tuple[int, Any]]) -> Table:
                 column = columns.setdefault(f"{key.strip()} {number}" if number else key.strip(), len(columns))
                 cells[column] = "" if item is None else str(item).strip()
         rows.append((line, [cells.get(column, "") for column in range(len(columns))]))
-    return Table(list(columns), rows)
+    if faults and not columns:
+        raise InputError("line {}: {}".format(*next(iter(faults.items()))))
+    return Table(list(columns), rows, faults=faults)

@@ -5,11 +5,14 @@ import gzip
 import io
 import json
 import os
+import re
 import sys
 import tempfile
 import uuid
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +20,22 @@ from ..model.errors import InputError, quoted
 from ..model.numbers import MAX_DIGITS
 
 MAX_BYTES = 2**30
+MAX_NESTING = 100
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+@contextmanager
+def faults_in(path: str | os.PathLike[str]) -> Iterator[None]:
+    """Puts the file's name before any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{'standard input' if path == '-' else os.fspath(path)}: {error}") from None
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -85,17 +98,20 @@ _DECODER = json.JSONDecoder(
     parse_int=lambda digits: int(digits) if len(digits) <= MAX_DIGITS else digits,
     object_pairs_hook=_unique_keys,
 )
+_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
 
 
 def parse_json(text: str, first_line: int = 1) -> Any:
     """Decimals stay text, so that they never pass through a float."""
+    if text.count("[") + text.count("{") > MAX_NESTING:
+        brackets = _ALL_BUT_BRACKETS.sub("", text)
+        if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > MAX_NESTING:
+            raise InputError(f"the JSON is nested too deeply: the limit is {MAX_NESTING} levels")
     try:
         return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         line = error.lineno + first_line - 1
         raise InputError(f"line {line}, column {error.colno}: not valid JSON: {error.msg}") from None
-    except RecursionError:
-        raise InputError("the JSON is nested too deeply") from None
 
 
 def write_text(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:

@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from ..campaign.workers import Workers
 from ..files.instance_file import read_instance
 from ..model.errors import InputError
 from ..model.numbers import positive
+from ..model.progress import Progress
 from ..search.region import Region
 from .batches import Outcome, run_batch
 from .conjectures import ERROR
@@ -80,9 +81,7 @@ def _within(plan: Iterable[Batch], tries: int | None) -> Iterator[Batch]:
 
 
 class Hunter:
-    def __init__(
-        self, subject: Subject, limits: Limits, workers: Workers, out: Path, progress: Callable[[int, int, str], None]
-    ) -> None:
+    def __init__(self, subject: Subject, limits: Limits, workers: Workers, out: Path, progress: Progress) -> None:
         self._subject, self._workers, self._progress, self._out = subject, workers, progress, out
         self._seed, self._tries, self._budget = limits.seed, limits.tries, limits.budget
         if limits.tries is None and limits.budget is None:

@@ -4,14 +4,32 @@ import heapq
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations
+from math import inf
 from operator import sub
 from typing import Any
 
 from .errors import InputError, quoted
-from .metrics import Distance, Metric
+from .logic import quotient
+from .metrics import Distance, Geometry, Metric, chebyshev
 from .numbers import Number, common_denominator, non_negative, whole
 
 Name = int | str
+MAX_PLACES = 2000
+_LANDMARKS = 5
+_TRIANGLE = "it breaks the triangle inequality"
+_SMALL_TABLE = 100
+
+
+def _shortest_paths(rows: Sequence[Sequence[Number]]) -> list[list[int]]:
+    """Floyd and Warshall's algorithm, in 64 bits if the numbers fit."""
+    import numpy
+
+    fits = all(type(entry) is int and 0 <= entry < 2**62 for row in rows for entry in row)
+    table = numpy.array(rows, dtype=numpy.int64 if fits else object)
+    for via in range(len(rows)):
+        numpy.minimum(table, table[:, via, None] + table[via], out=table)
+    closed: list[list[int]] = table.tolist()
+    return closed
 
 
 def broken_law(rows: Sequence[Sequence[Number]], names: Sequence[object], scale: int = 1) -> str | None:
@@ -29,13 +47,15 @@ def broken_law(rows: Sequence[Sequence[Number]], names: Sequence[object], scale:
     for i, j in combinations(range(len(rows)), 2):
         if rows[i][j] != rows[j][i]:
             return f"it is asymmetric: {entry(i, j)} = {value(i, j)} but {entry(j, i)} = {value(j, i)}"
+    if len(rows) > _SMALL_TABLE and _shortest_paths(rows) == rows:
+        return None
     for i, j in combinations(range(len(rows)), 2):
         # With symmetry, |d(i,k) − d(j,k)| ≤ d(i,j) for all k covers every triangle, and d ≥ 0.
         if max(map(abs, map(sub, rows[i], rows[j]))) > rows[i][j]:
             k = next(k for k, near in enumerate(rows[i]) if max(near - rows[j][k], rows[j][k] - near) > rows[i][j])
             far, via = (i, j) if rows[i][k] > rows[j][k] else (j, i)
             return (
-                f"it breaks the triangle inequality: {entry(far, k)} = {value(far, k)} > "
+                f"{_TRIANGLE}: {entry(far, k)} = {value(far, k)} > "
                 f"{entry(far, via)} + {entry(via, k)} = {value(far, via)} + {value(via, k)}"
             )
     return None
@@ -90,6 +110,14 @@ class FiniteMetric(Metric):
         rows: list[Any] = [self._row(index) for index in indices]
         return lambda i, j: rows[i][indices[j]] * factor
 
+    def geometry(self, scale: int) -> Geometry:
+        """By the triangle inequality, the distances to a few landmarks differ by no more than the places' own."""
+        landmarks = [self._row(index) for index in range(0, len(self.names), len(self.names) // _LANDMARKS + 1)]
+        factor = quotient(scale, self._denominator)
+        return Geometry(
+            lambda place: [(row[self._index[str(place)]] or 0) * factor for row in landmarks], chebyshev, inf
+        )
+
     def require_comparable(self, one: Name, other: Name) -> None:
         if self._row(self._index[str(one)])[self._index[str(other)]] is None:
             raise InputError(f"no path joins the places {quoted(one)} and {quoted(other)}")
@@ -107,20 +135,30 @@ class FiniteMetric(Metric):
 class Matrix(FiniteMetric):
     """A square table of distances, checked against the metric laws. A place is a name or a row's index.
 
+    With `closure`, each distance becomes the shortest way through the table, which repairs the triangle inequality.
+
     >>> Matrix([[0, 2], [2, 0]], names=["home", "work"]).distance("home", "work")
     Fraction(2, 1)
     """
 
-    def __init__(self, rows: Sequence[Sequence[object]], names: Sequence[Name] | None = None) -> None:
-        size = len(rows := _listed(rows, "the matrix"))
+    def __init__(
+        self, rows: Sequence[Sequence[object]], names: Sequence[Name] | None = None, *, closure: bool = False
+    ) -> None:
+        if (size := len(rows := _listed(rows, "the matrix"))) > MAX_PLACES:
+            raise InputError(f"the matrix has {size:,} rows, and the limit is {MAX_PLACES:,}")
         self.rows = tuple([self._read_row(row, index, size) for index, row in enumerate(rows)])
         labels = range(size) if names is None else [_name(name) for name in _listed(names, "names")]
         if len(labels) != size:
             raise InputError(f"the matrix has {size} rows but {len(labels)} names")
         super().__init__(labels, common_denominator(entry for row in self.rows for entry in row))
         self._whole = [[whole(entry, self._denominator) for entry in row] for row in self.rows]
-        if fault := broken_law(self._whole, self.names, self._denominator):
-            raise InputError(f"the matrix is not a metric: {fault}")
+        fault = broken_law(self._whole, self.names, self._denominator)
+        if fault and fault.startswith(_TRIANGLE) and closure:
+            self._whole = _shortest_paths(self._whole)
+            self.rows = tuple([tuple([Fraction(entry, self._denominator) for entry in row]) for row in self._whole])
+        elif fault:
+            advice = "; --closure takes the shortest paths instead" * fault.startswith(_TRIANGLE)
+            raise InputError(f"the matrix is not a metric: {fault}{advice}")
 
     @staticmethod
     def _read_row(row: object, index: int, size: int) -> tuple[Fraction, ...]:

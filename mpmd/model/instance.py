@@ -9,7 +9,7 @@ from typing import Any
 
 from .errors import InputError, quoted
 from .metrics import NAMED_METRICS, DistanceFunction, Metric
-from .numbers import common_denominator, exact, positive, whole
+from .numbers import Number, common_denominator, exact, positive, whole
 from .problem import Problem
 
 NumberLike = int | float | str | Fraction
@@ -37,6 +37,12 @@ class Request:
         object.__setattr__(self, "place", place)
         object.__setattr__(self, "kind", None if kind is None else str(kind))
         object.__setattr__(self, "id", None if id is None else str(id))
+
+
+def _arrival_order(request: Request) -> tuple[int, Number]:
+    """The time, in a form that sorts several times faster than a fraction."""
+    units, rest = divmod(request.time.numerator << 32, request.time.denominator)
+    return units, rest and request.time
 
 
 def as_metric(metric: MetricLike) -> Metric:
@@ -114,7 +120,7 @@ class Instance:
         object.__setattr__(self, "epsilon", positive(epsilon, "epsilon"))
         object.__setattr__(self, "wait_cost", positive(wait_cost, "the wait cost"))
         admitted = map(Admission(self.metric).admit, requests)
-        object.__setattr__(self, "requests", tuple(sorted(admitted, key=lambda request: request.time)))
+        object.__setattr__(self, "requests", tuple(sorted(admitted, key=_arrival_order)))
         if len(set(ids := self.ids)) != len(ids):
             raise InputError(f"two requests have the id {quoted(Counter(ids).most_common(1)[0][0])}")
 
@@ -128,7 +134,12 @@ class Instance:
 
     def replace(self, **changes: Any) -> "Instance":
         """A copy with other `requests`, `metric`, `epsilon` or `wait_cost`."""
-        return Instance(**{**vars(self), **changes})
+        if changes.keys() & {"requests", "metric"}:
+            return Instance(**{**vars(self), **changes})
+        # A million requests need not be checked again for a new ε.
+        copy = Instance(**{**vars(self), **changes, "requests": ()})
+        object.__setattr__(copy, "requests", self.requests)
+        return copy
 
     def trimmed(self) -> "Instance":
         """Without the latest surplus requests, so that a perfect matching exists."""
@@ -140,7 +151,7 @@ class Instance:
             room[request.kind] -= 1
             if room[request.kind] >= 0:
                 kept.append(request)
-        return self.replace(requests=kept)
+        return self if len(kept) == len(self.requests) else self.replace(requests=kept)
 
 
 def require_perfect_matching(instance: Instance) -> None:
@@ -164,4 +175,6 @@ def as_problem(instance: Instance) -> Problem:
     scale *= instance.epsilon.numerator * instance.epsilon.denominator
     classes = [int(request.kind != requests[0].kind) for request in requests] if instance.bipartite else None
     whole_times = [whole(time, scale) for time in times]
-    return Problem(whole_times, instance.metric.scaled(places, scale), classes, instance.epsilon, scale)
+    space = instance.metric.geometry(scale)
+    geometry = space and space._replace(locate=lambda index: space.locate(places[index]))
+    return Problem(whole_times, instance.metric.scaled(places, scale), classes, instance.epsilon, scale, geometry)

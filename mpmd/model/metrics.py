@@ -6,10 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import sub
-from typing import Any
+from typing import Any, NamedTuple
 
 from .errors import InputError, quoted
-from .numbers import Number, common_denominator, exact, non_negative, whole
+from .logic import product, quotient
+from .numbers import Number, common_denominator, exact, non_negative, show
 
 Distance = Callable[[int, int], Number]
 Point = tuple[Fraction, ...]
@@ -17,6 +18,16 @@ Point = tuple[Fraction, ...]
 L2_STEPS = 10**9
 """Euclidean distances are rounded up to a multiple of 1 / L2_STEPS."""
 EARTH_RADIUS_MM = 6_371_008_800
+
+
+class Geometry(NamedTuple):
+    """Places as points, so that far ones can be ruled out without measuring each."""
+
+    locate: Callable[[Any], Sequence[Number]]
+    between: Callable[[Sequence[Number], Sequence[Number]], Number]
+    """Never more than the places' distance, and it grows with each coordinate's gap."""
+    norm: float
+    """1, 2 or infinity: this norm of two points' difference is never more than the distance either."""
 
 
 class Metric(ABC):
@@ -33,6 +44,10 @@ class Metric(ABC):
         """The distance between places i and j, times `scale`, which is a multiple of the denominator."""
 
     @abstractmethod
+    def geometry(self, scale: int) -> Geometry | None:
+        """In the same units as `scaled`. Any scale will do, but fractions are slower."""
+
+    @abstractmethod
     def require_comparable(self, one: Any, other: Any) -> None:
         """Raise InputError unless the two places have a distance."""
 
@@ -41,17 +56,27 @@ class Metric(ABC):
         return Fraction(self.scaled([one, other], scale)(0, 1), scale)
 
 
-def _root_rounded_up(square: int) -> int:
-    # The ceiling of a metric is a metric; rounding to the nearest step can break the triangle inequality.
-    return math.isqrt(square - 1) + 1 if square else 0
+def manhattan(one: Sequence[Any], other: Sequence[Any]) -> Any:
+    return sum(map(abs, map(sub, one, other)))
 
 
-def _squared_distance(one: Sequence[int], other: Sequence[int]) -> int:
-    return sum([step * step for step in map(sub, one, other)])
+def chebyshev(one: Sequence[Any], other: Sequence[Any]) -> Any:
+    return max(map(abs, map(sub, one, other)), default=0)
 
 
-def _whole_points(places: Sequence[Point], scale: int) -> list[list[int]]:
-    return [[whole(coordinate, scale) for coordinate in place] for place in places]
+def _euclidean(step: Number) -> Callable[[Sequence[Any], Sequence[Any]], Number]:
+    """Rounded up to a multiple of `step`. The ceiling of a metric is a metric; rounding to nearest is not."""
+    square_step = step * step
+
+    def between(one: Sequence[Any], other: Sequence[Any]) -> Number:
+        steps_squared = -(-sum([gap * gap for gap in map(sub, one, other)]) // square_step)
+        return (math.isqrt(steps_squared - 1) + 1) * step if steps_squared else 0
+
+    return between
+
+
+def _locator(scale: int) -> Callable[[Point], list[Number]]:
+    return lambda place: [product(coordinate, scale) for coordinate in place]
 
 
 @dataclass(frozen=True)
@@ -61,11 +86,21 @@ class Coordinates(Metric):
     def place(self, given: Any) -> Point:
         if given is None:
             return ()
+        given = given.tolist() if hasattr(given, "tolist") else given
         coordinates = given if isinstance(given, list | tuple) else [given]
         return tuple([exact(coordinate, "a coordinate") for coordinate in coordinates])
 
     def denominator(self, places: Sequence[Point]) -> int:
         return common_denominator(coordinate for place in places for coordinate in place)
+
+    @abstractmethod
+    def geometry(self, scale: int) -> Geometry:
+        """Here `between` is the distance itself."""
+
+    def scaled(self, places: Sequence[Point], scale: int) -> Distance:
+        locate, between, _ = self.geometry(scale)
+        points = [locate(place) for place in places]
+        return lambda i, j: between(points[i], points[j])
 
     def require_comparable(self, one: Point, other: Point) -> None:
         if len(one) != len(other):
@@ -73,25 +108,21 @@ class Coordinates(Metric):
 
 
 class Manhattan(Coordinates):
-    def scaled(self, places: Sequence[Point], scale: int) -> Distance:
-        points = _whole_points(places, scale)
-        return lambda i, j: sum(map(abs, map(sub, points[i], points[j])))
+    def geometry(self, scale: int) -> Geometry:
+        return Geometry(_locator(scale), manhattan, 1)
 
 
 class Chebyshev(Coordinates):
-    def scaled(self, places: Sequence[Point], scale: int) -> Distance:
-        points = _whole_points(places, scale)
-        return lambda i, j: max(map(abs, map(sub, points[i], points[j])), default=0)
+    def geometry(self, scale: int) -> Geometry:
+        return Geometry(_locator(scale), chebyshev, math.inf)
 
 
 class Euclidean(Coordinates):
     def denominator(self, places: Sequence[Point]) -> int:
-        return L2_STEPS
+        return math.lcm(super().denominator(places), L2_STEPS)
 
-    def scaled(self, places: Sequence[Point], scale: int) -> Distance:
-        fine = math.lcm(super().denominator(places), L2_STEPS)
-        points, per_step, step = _whole_points(places, fine), fine // L2_STEPS, scale // L2_STEPS
-        return lambda i, j: -(-_root_rounded_up(_squared_distance(points[i], points[j])) // per_step) * step
+    def geometry(self, scale: int) -> Geometry:
+        return Geometry(_locator(scale), _euclidean(quotient(scale, L2_STEPS)), 2)
 
 
 class Geographic(Coordinates):
@@ -101,25 +132,25 @@ class Geographic(Coordinates):
         point = super().place(given)
         if len(point) != 2:
             raise InputError(f"a geo place is [latitude, longitude], not {quoted(given)}")
-        for name, limit, degrees, text in zip(("latitude", "longitude"), (90, 180), point, given, strict=True):
-            if abs(degrees) > limit:
-                raise InputError(f"{name} {quoted(text)} is outside ±{limit}")
+        for name, limit, degrees in zip(("latitude", "longitude"), (90, 180), point, strict=True):
+            if abs(degrees.numerator) > limit * degrees.denominator:
+                raise InputError(f"{name} {show(degrees)} is outside ±{limit}")
         return point
 
     def denominator(self, places: Sequence[Point]) -> int:
         return 1000
 
-    def scaled(self, places: Sequence[Point], scale: int) -> Distance:
-        points, millimetre = [self._earth_centred(place) for place in places], scale // 1000
-        return lambda i, j: _root_rounded_up(_squared_distance(points[i], points[j])) * millimetre
+    def geometry(self, scale: int) -> Geometry:
+        millimetre = quotient(scale, 1000)
 
-    @staticmethod
-    def _earth_centred(place: Point) -> list[int]:
-        # Floats only choose the grid point. Whichever they choose, the distances are an exact metric.
-        latitude, longitude = map(math.radians, place)
-        ring = math.cos(latitude)
-        direction = ring * math.cos(longitude), ring * math.sin(longitude), math.sin(latitude)
-        return [round(EARTH_RADIUS_MM * component) for component in direction]
+        def earth_centred(place: Point) -> list[Number]:
+            # Floats only choose the grid point. Whichever they choose, the distances are an exact metric.
+            latitude, longitude = map(math.radians, place)
+            ring = math.cos(latitude)
+            direction = ring * math.cos(longitude), ring * math.sin(longitude), math.sin(latitude)
+            return [round(EARTH_RADIUS_MM * component) * millimetre for component in direction]
+
+        return Geometry(earth_centred, _euclidean(millimetre), 2)
 
 
 @dataclass(frozen=True)
@@ -143,6 +174,9 @@ class DistanceFunction(Metric):
                 raise InputError(f"from {quoted(places[i])} to {quoted(places[j])}: {error}") from None
 
         return distance
+
+    def geometry(self, scale: int) -> None:
+        return None
 
     def require_comparable(self, one: Any, other: Any) -> None:
         """Only the function could tell, and it is not asked ahead of time."""

@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from . import formulas
-from .metrics import Distance
+from .metrics import Distance, Geometry
 from .numbers import Number
 
 Pair = tuple[int, int]
@@ -33,6 +33,8 @@ class Problem:
     classes: Sequence[int] | None
     epsilon: Fraction
     scale: int = 1
+    geometry: Geometry | None = None
+    """Its `locate` takes a request."""
 
     @property
     def size(self) -> int:
@@ -64,12 +66,8 @@ class Problem:
 
     @cached_property
     def pairs(self) -> list[Pair]:
-        """Every eligible (earlier, later). Quadratic in size, as are the two tables below."""
+        """Every eligible (earlier, later). Quadratic in size, as is the queue."""
         return [pair for pair in combinations(range(self.size), 2) if self.eligible(*pair)]
-
-    @cached_property
-    def weights(self) -> list[list[Number]]:
-        return [[self.weight(p, q) for q in range(self.size)] for p in range(self.size)]
 
     @cached_property
     def queue(self) -> list[Step]:
@@ -80,7 +78,11 @@ class Problem:
         """The problem on these requests alone, given in increasing order and numbered from 0 again."""
         classes = None if self.classes is None else [self.classes[member] for member in members]
         times, distance = [self.times[member] for member in members], self.distance
-        return Problem(times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale)
+        whole = self.geometry
+        geometry = whole and whole._replace(locate=lambda i: whole.locate(members[i]))
+        return Problem(
+            times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale, geometry
+        )
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -109,7 +111,13 @@ class Tabulated(Problem):
     @classmethod
     def _from_table(cls, problem: Problem, table: Sequence[Sequence[Any]]) -> "Tabulated":
         return cls(
-            problem.times, lambda p, q: table[p][q][0], problem.classes, problem.epsilon, problem.scale, table=table
+            problem.times,
+            lambda p, q: table[p][q][0],
+            problem.classes,
+            problem.epsilon,
+            problem.scale,
+            problem.geometry,
+            table=table,
         )
 
     def weight(self, p: int, q: int) -> Number:
@@ -120,10 +128,6 @@ class Tabulated(Problem):
 
     def eligible(self, p: int, q: int) -> bool:
         return self.table[p][q][3]
-
-    @cached_property
-    def weights(self) -> list[list[Number]]:
-        return [[cell[1] for cell in row] for row in self.table]
 
     def restricted(self, members: Sequence[int]) -> "Tabulated":
         return self._from_table(super().restricted(members), [[self.table[p][q] for q in members] for p in members])

@@ -1,1 +1,1 @@
-"""Renders results as text and Markdown."""
+"""Renders results as text, Markdown, HTML, JUnit XML and figures."""

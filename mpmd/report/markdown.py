@@ -1,110 +1,91 @@
-"""A results document as Markdown."""
+"""A results document as Markdown. It has no images, so that it reads as well in a CI summary."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from .summary import Entry, applied, closest, closest_word, grouped, headline, verdict_words
-
-_MEANINGS = {
-    "proved": "for every size, metric, ε and tie order, from machine-checked steps and the trusted base",
-    "bounded": "for every instance within the stated bound",
-    "tested": "on generated instances only",
-    "refuted": "a witness exists, and was replayed in exact arithmetic",
-    "unknown": "a limit ran out or the evidence is incomplete; never a pass",
-}
+from ..suite.results import slug
+from . import summary
+from .markup import visible
+from .summary import Entry, verdict_words
 
 
 def escaped(text: object) -> str:
-    """Text that no Markdown reader takes for markup."""
-    return re.sub(r"([\\`*\[\]<>|&~$]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", " ".join(str(text).split()))
+    """Text that no Markdown reader takes for markup, a link or a mention.
+
+    >>> escaped("- a_b <i> www.x.org")
+    '\\\\- a_b &lt;i&gt; www\\\\.x.org'
+    """
+    plain = visible(" ".join(str(text).split()))
+    marked = re.sub(r"([\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|:(?=//)|(?<=www)\.)", r"\\\1", plain)
+    return re.sub(r"^(\d+)([.)]) ", r"\1\\\2 ", marked).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> Iterator[str]:
-    for row in (header, ["---"] * len(header), *rows):
-        yield f"| {' | '.join(row)} |"
-    yield ""
+def _code(text: str) -> str:
+    return escaped(text) if re.search(r"[^\w ./-]", text) else f"`{text}`"
 
 
-def _evidence_row(piece: Entry) -> list[str]:
-    counts = [f"{piece['applied']:,} of {piece['cases']:,} cases"] if "cases" in piece else []
-    counts += [f"{count:,} with {name}" for name, count in piece.get("situations", {}).items()]
-    counts += [f"{piece['obligations']} steps"] if "obligations" in piece else []
-    return [piece["kind"], piece["status"], escaped(piece["scope"]), escaped("; ".join(counts))]
+def _verdict(entry: Entry) -> str:
+    return {"good": "{}", "bad": "✗ **{}**", "open": "? **{}**"}[summary.tone(entry)].format(verdict_words(entry))
 
 
-def _claim_section(entry: Entry, results: Entry) -> Iterator[str]:
-    yield from (
-        f"### {entry['id']}",
-        "",
-        f"**{escaped(entry['title'])}** ({escaped(entry['source'])}): {verdict_words(entry)}.",
-        "",
-    )
+def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
+
+
+def _claim_blocks(entry: Entry, results: Entry) -> Iterator[str]:
+    yield f"### {escaped(entry['id'])}"
+    yield f"**{escaped(entry['title'])}** ({escaped(entry['source'])}): {_verdict(entry)}."
     correction = entry.get("correction")
-    yield from (("As printed: " if correction else "") + escaped(entry["statement"]), "")
+    yield ("As printed: " if correction else "") + escaped(entry["statement"])
+    if latex := " \\qquad ".join(" ".join(each.replace("`", "").split()) for each in entry.get("formulas", ())):
+        yield f"```math\n{visible(latex)}\n```"
     if witness := entry.get("witness"):
-        yield from (
-            f"Witness: {escaped(witness['explanation'])} Replay it with `mpmd check witnesses/{entry['id']}.json`.",
-            "",
-        )
+        yield f"Witness: {escaped(witness['explanation'])} Replay it with {_code(summary.replay_command(entry))}."
     if correction:
-        fixes = ", ".join(f"`{fix['id']}`: {verdict_words(fix)}" for fix in correction["claims"])
-        yield from (f"Corrected: {escaped(correction['statement'])} ({fixes})", "")
+        fixes = ", ".join(f"{_code(fix['id'])}: {_verdict(fix)}" for fix in correction["claims"])
+        yield f"Corrected: {escaped(correction['statement'])}" + f" ({fixes})" * bool(fixes)
     for key, label in (("reason", "Undecided"), ("limit", "Why not more")):
         if key in entry:
-            yield from (f"{label}: {escaped(entry[key])}", "")
-    yield from _table(["Evidence", "Status", "Scope", "Applied"], map(_evidence_row, entry["evidence"]))
-    if call := closest(entry):
-        yield from (f"Closest call, {call['ratio']}: {escaped(call['detail'])}.", "")
-    if axioms := sorted({name for piece in entry["evidence"] for name in piece.get("rests_on", ())}):
-        yield from (f"Rests on: {', '.join(f'`{name}`' for name in axioms)}.", "")
-    yield from (
-        f"Reproduce: `mpmd verify {entry['id']} --profile {results['profile']} --seed {results['seed']}`",
-        "",
-    )
+            yield f"{label}: {escaped(entry[key])}"
+    rows = [
+        [each["kind"], each["status"], escaped(each["scope"]), escaped(summary.counts(each))]
+        for each in entry["evidence"]
+    ]
+    yield _table(["Evidence", "Status", "Scope", "Applied"], rows)
+    if call := summary.closest(entry):
+        yield f"Closest call, {escaped(call['ratio'])}: {escaped(call['detail'])}."
+    if axioms := summary.axioms(entry):
+        yield f"Rests on: {', '.join(map(_code, axioms))}."
+    yield f"Reproduce: {_code(summary.reproduce_command(entry, results))}"
 
 
-def _lines(results: Entry) -> Iterator[str]:
-    yield from (
-        "# Verification report",
-        "",
-        "On Azar and Jacob-Fanani, *Deterministic Min-Cost Matching with Delays* (arXiv:1806.03708).",
-        "",
-    )
-    yield from (f"**{headline(results)}**", "")
-    for heading, entries in grouped(results["claims"]):
-        yield from (f"## {heading}", "")
-        rows = [
-            [
-                f"[{e['id']}](#{e['id']})",
-                escaped(e["title"]),
-                verdict_words(e),
-                f"{applied(e):,}",
-                closest_word(e),
-            ]
-            for e in entries
-        ]
-        yield from _table(["Claim", "In short", "Verdict", "Applied", "Closest"], rows)
-    yield from ("## How to read this", "")
-    yield from _table(["Verdict", "Meaning"], [[f"`{verdict}`", meaning] for verdict, meaning in _MEANINGS.items()])
-    yield "*Applied* counts the cases in which a claim's hypothesis held."
-    yield "*Closest* is the largest left side ÷ right side of"
-    yield from ("its inequalities, so 1 is equality; *exact* marks a claim that has no inequality.", "")
+def _verdict_row(entry: Entry) -> list[str]:
+    link = f"[{escaped(entry['id'])}](#{slug(entry['id'])})"
+    return [link, escaped(entry["title"]), _verdict(entry), f"{summary.applied(entry):,}", summary.closest_word(entry)]
+
+
+def _blocks(results: Entry) -> Iterator[str]:
+    yield from ("# Verification report", f"On {summary.PAPER}.")
+    alert = {"good": "", "bad": "> [!CAUTION]\n> ", "open": "> [!WARNING]\n> "}[summary.overall_tone(results)]
+    yield f"{alert}**{summary.headline(results)}**"
+    yield "\n".join(f"- **{question}** {escaped(answer)}" for question, answer in summary.answers(results))
+    for heading, entries in summary.grouped(results["claims"]):
+        yield f"## {heading}"
+        yield _table(["Claim", "In short", "Verdict", "Applied", "Closest"], map(_verdict_row, entries))
+    yield "## How to read this"
+    yield _table(["Verdict", "Meaning"], [[f"`{verdict}`", meaning] for verdict, meaning in summary.MEANINGS.items()])
+    yield from (summary.COLUMN_MEANINGS, summary.NOTATION)
     if results["trusted_base"]:
-        yield from ("## What is trusted", "")
-        yield from _table(
+        yield "## The trusted base"
+        yield _table(
             ["Name", "Statement"],
-            [[f"`{item['name']}`", escaped(item["statement"])] for item in results["trusted_base"]],
+            [[_code(item["name"]), escaped(item["statement"])] for item in results["trusted_base"]],
         )
-    yield from ("## Evidence, claim by claim", "")
+    yield "## Evidence, claim by claim"
     for entry in results["claims"]:
-        yield from _claim_section(entry, results)
-    versions = ", ".join(f"{name} {number}" for name, number in results["versions"].items())
-    yield from (
-        "## This run",
-        "",
-        f"Profile `{results['profile']}`, seed {results['seed']}. Versions: {escaped(versions)}.",
-    )
+        yield from _claim_blocks(entry, results)
+    yield from ("## This run", escaped(summary.run_line(results)))
 
 
 def render_markdown(results: Entry) -> str:
-    return "\n".join(_lines(results)) + "\n"
+    return "\n\n".join(_blocks(results)) + "\n"

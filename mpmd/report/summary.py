@@ -1,14 +1,34 @@
 """What the renderers say in common about a results document."""
 
+import shlex
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from ..claims.registry import GROUPS
+from ..suite.results import slug
 from ..suite.verdicts import EXPECTED, UNDECIDED, exit_code
 
 Entry = Mapping[str, Any]
+
+PAPER = "Azar and Jacob-Fanani, Deterministic Min-Cost Matching with Delays (arXiv:1806.03708)"
+MEANINGS = {
+    "proved": "for every size, metric, ε and tie order, from machine-checked steps and the trusted base",
+    "bounded": "for every instance within the stated bound",
+    "tested": "on generated instances only",
+    "refuted": "a witness exists, and was replayed in exact arithmetic",
+    "unknown": "a limit ran out or the evidence is incomplete; never a pass",
+}
+COLUMN_MEANINGS = (
+    "“Applied” counts the cases in which a claim's hypothesis held. “Closest” is the largest left side ÷ right side of "
+    "its inequalities, so 1 is equality; “exact” marks a claim that has no inequality."
+)
+NOTATION = (
+    "There are m = 2k requests, γ = 3 + ε, and logarithms are base 2. D is the distance between two requests' places "
+    "plus the gap between their arrivals. ALG_ON is what the algorithm pays, ALG_OFF is the total D of its pairs, and "
+    "OPT is the least that any schedule pays."
+)
 
 
 def grouped(claims: Sequence[Entry]) -> Iterator[tuple[str, list[Entry]]]:
@@ -37,12 +57,103 @@ def verdict_words(entry: Entry) -> str:
     return str(verdict) if verdict == expected else f"{verdict.upper()} (expected {expected})"
 
 
+def tone(entry: Entry) -> str:
+    return "good" if entry["verdict"] == entry["expected"] else "open" if entry["verdict"] == "unknown" else "bad"
+
+
+def overall_tone(results: Entry) -> str:
+    return {EXPECTED: "good", UNDECIDED: "open"}.get(exit_code(results), "bad")
+
+
+def why_surprising(entry: Entry) -> str:
+    return str(entry.get("reason") or entry.get("witness", {}).get("explanation") or f"it is {entry['verdict']}")
+
+
+def counts(piece: Entry) -> str:
+    parts = [f"{piece.get('applied', 0):,} of {piece['cases']:,} cases"] if "cases" in piece else []
+    parts += [f"{count:,} with {name}" for name, count in piece.get("situations", {}).items()]
+    parts += [f"{piece['obligations']} steps"] if "obligations" in piece else []
+    return "; ".join(parts)
+
+
+def axioms(entry: Entry) -> list[str]:
+    return sorted({name for piece in entry["evidence"] for name in piece.get("rests_on", ())})
+
+
+def reproduce_command(entry: Entry, results: Entry) -> str:
+    return shlex.join(["mpmd", "verify", entry["id"], "--profile", results["profile"], "--seed", str(results["seed"])])
+
+
+def replay_command(entry: Entry) -> str:
+    return f"mpmd check witnesses/{slug(entry['id'])}.json"
+
+
+def run_line(results: Entry) -> str:
+    versions = ", ".join(f"{name} {number}" for name, number in results["versions"].items())
+    return f"Profile {results['profile']}, seed {results['seed']}. Versions: {versions}."
+
+
+def _tally(entries: Sequence[Entry]) -> str:
+    return ", ".join(f"{count} {verdict}" for verdict, count in Counter(e["verdict"] for e in entries).most_common())
+
+
 def headline(results: Entry) -> str:
-    claims = results["claims"]
-    counts = Counter(entry["verdict"] for entry in claims)
-    tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
-    code = exit_code(claims)
-    word = "All as expected" if code == EXPECTED else "UNDECIDED" if code == UNDECIDED else "FAILED"
-    return f"{word}: {tally}." + (
-        "" if results["complete"] else " The run is PARTIAL: some of its work did not finish."
+    word = {"good": "All as expected", "open": "UNDECIDED", "bad": "FAILED"}[overall_tone(results)]
+    partial = "" if results["complete"] else " The run is PARTIAL: some of its work did not finish."
+    return f"{word}: {_tally(results['claims'])}.{partial}"
+
+
+def _ids(entries: Iterable[Entry]) -> str:
+    return ", ".join(entry["id"] for entry in entries)
+
+
+def _on_the_paper(paper: Sequence[Entry], *, complete: bool) -> str:
+    if not paper:
+        return "This run did not check the paper's claims."
+    tally = f"Of the paper's claims that were checked, in exact form: {_tally(paper)}."
+    if refuted := _ids(entry for entry in paper if entry["verdict"] == "refuted"):
+        return f"Not as stated here: a witness refutes {refuted}. {tally}"
+    if not complete or any(tone(entry) != "good" for entry in paper):
+        return f"This run cannot say, because it left work undecided. {tally}"
+    if {"theorem-1", "theorem-2"} <= {entry["id"] for entry in paper if entry["verdict"] == "proved"}:
+        return f"Yes. Both theorems are proved, for every number of requests, metric, ε and tie order. {tally}"
+    return f"This run did not check both theorems. {tally}"
+
+
+def _on_the_errata(errata: Sequence[Entry]) -> str:
+    if not errata:
+        return "This run did not check the errata."
+    shown = [entry for entry in errata if entry["verdict"] == "refuted"]
+    fixes = [fix for entry in shown for fix in entry.get("correction", {}).get("claims", ())]
+    text = f"{len(shown)} printed statement{' fails as it stands' if len(shown) == 1 else 's fail as they stand'}."
+    if any(entry["id"] == "erratum-tightness" for entry in shown) and len(shown) > 1:
+        text += " One of them matters: the analysis is not tight. The others are slips and edge cases."
+    if fixes and all(fix["verdict"] == "proved" for fix in fixes):
+        text += " The claims that correct them are proved."
+    missing = _ids(entry for entry in errata if entry["verdict"] != "refuted")
+    return text + f" NOT confirmed in this run: {missing}." * bool(missing)
+
+
+def answers(results: Entry) -> list[tuple[str, str]]:
+    """The first screen's questions. Each answer is read off the verdicts, and says no more than they do."""
+    group = {name: [entry for entry in results["claims"] if entry["group"] == name] for name in GROUPS}
+    beyond = " ".join(f"{entry['title']} ({verdict_words(entry)})." for entry in group["beyond"])
+    passed = sum(step["status"] == "passed" for step in results["proof_steps"])
+    trust = (
+        f"A base of {len(results['trusted_base'])} principles and axioms (induction, sums, real powers and the "
+        "model of a run), a small kernel, z3's handling of terms, one of two solvers, "
+        "and that the formulas match the words. "
+        f"z3 and cvc5 both accepted {passed} of the {len(results['proof_steps'])} proof steps."
     )
+    return [
+        ("Is the paper right?", _on_the_paper(group["paper"], complete=results["complete"])),
+        ("What had to be corrected?", _on_the_errata(group["errata"])),
+        (
+            "What was shown beyond it?",
+            f"{beyond} No novelty is claimed." if beyond else "This run checked nothing more.",
+        ),
+        (
+            "What must be trusted?",
+            trust if results["proof_steps"] else "This run checked no proof: only the checkers' code.",
+        ),
+    ]

@@ -1,19 +1,22 @@
 """Results, claims, schedules and audits as text for a terminal."""
 
+import shlex
 import textwrap
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
 from fractions import Fraction
+from math import ceil, floor
 
 from ..claims.probe import name_of
+from ..files.matches import moment
 from ..model.instance import Instance
 from ..model.numbers import decimal, show
 from ..model.schedule import Schedule
 from ..suite.audit import Audit
-from .summary import Entry, applied, closest_word, grouped, headline, verdict_words
+from .summary import Entry, applied, closest_word, grouped, headline, verdict_words, why_surprising
 
 WIDTH = 100
 LISTED_MATCHES = 20
+FINDING_WORDS = {True: "holds", False: "FAILS", None: "UNDECIDED"}
 LOWER_BOUNDS = ("appendix-a", "greedy-lower-bound")
 
 
@@ -39,8 +42,7 @@ def verdict_table(results: Entry) -> str:
     lines += ["", "applied: cases in which the hypothesis held. closest: the largest left side ÷ right side."]
     for entry in results["claims"]:
         if entry["verdict"] != entry["expected"]:
-            why = entry.get("reason") or entry.get("witness", {}).get("explanation") or "it no longer fails"
-            lines += ["", wrapped(f"{entry['id']}: {why}")]
+            lines += ["", wrapped(f"{entry['id']}: {why_surprising(entry)}")]
     return "\n".join([*lines, "", headline(results)])
 
 
@@ -65,13 +67,6 @@ def claim_explanation(entry: Entry) -> str:
     return "\n".join([*lines, "", wrapped(expectation), f"Check it with: mpmd verify {entry['id']}"])
 
 
-def moment(time: Fraction, *, dated: bool) -> str:
-    if dated and -6 * 10**10 < time < 25 * 10**10:
-        stamp = datetime(1970, 1, 1) + timedelta(milliseconds=round(time * 1000))
-        return stamp.isoformat(" ", "milliseconds")
-    return show(time)
-
-
 def instance_line(instance: Instance, algorithm: str) -> str:
     name = algorithm if algorithm != "alg" else "ALG-B" if instance.bipartite else "ALG"
     waiting = "" if instance.wait_cost == 1 else f", wait cost {show(instance.wait_cost)}"
@@ -86,7 +81,7 @@ def match_lines(schedule: Schedule, *, dated: bool) -> list[str]:
     ]
     lines = aligned(rows)
     if len(matches) > LISTED_MATCHES:
-        lines.append(f"  … and {len(matches) - LISTED_MATCHES:,} more; --json lists them all")
+        lines.append(f"  … and {len(matches) - LISTED_MATCHES:,} more; --matches FILE.csv or --json lists them all")
     if pending:
         more = f" and {len(pending) - LISTED_MATCHES:,} more" if len(pending) > LISTED_MATCHES else ""
         lines.append(f"  pending, at no cost below: {', '.join(map(name_of, pending[:LISTED_MATCHES]))}{more}")
@@ -102,51 +97,66 @@ def cost_rows(schedule: Schedule) -> list[list[str]]:
     ]
 
 
-def audit_lines(audit: Audit) -> list[str]:
-    rows = [*cost_rows(audit.schedule), ["OPT (exact)", show(audit.opt)]]
-    if audit.opt:
-        rows.append(["ALG_ON / OPT", decimal(audit.schedule.cost / audit.opt)])
-        rows.append(["ALG_OFF / OPT", decimal(audit.schedule.weight / audit.opt)])
+def audit_rows(audit: Audit) -> list[list[str]]:
+    rows, lower, upper = cost_rows(audit.schedule), audit.opt_lower, audit.opt_upper
+    if audit.opt is None:
+        gap = f", a gap of {decimal(100 * (upper - lower) / lower, 2)}%" if lower else ""
+        rows.append(["OPT (bracketed)", f"at least {show(lower)}, at most {show(upper)}{gap}"])
+    else:
+        rows.append(["OPT (exact)", show(audit.opt)])
+    if lower:
+        rows.append(["ALG_ON / OPT", ratio_to_opt(audit.schedule.cost, lower, upper)])
+        rows.append(["ALG_OFF / OPT", ratio_to_opt(audit.schedule.weight, lower, upper)])
     if audit.bound is not None:
         rows.append(["proved bound", f"ALG_ON / OPT ≤ {show(audit.bound)}, by {audit.bound_claim}"])
-    words = {True: "holds", False: "FAILS", None: "UNDECIDED"}
-    findings = [[f"  {f.id}", words[f.holds], f.detail if f.holds and f.detail else ""] for f in audit.claims]
+    return rows
+
+
+def ratio_to_opt(cost: Fraction, lower: Fraction, upper: Fraction, digits: int = 6) -> str:
+    """A bracket is rounded outwards, so that it never looks exact."""
+    if lower == upper:
+        return decimal(cost / upper, digits)
+    low, high = Fraction(floor(1000 * cost / upper), 1000), Fraction(ceil(1000 * cost / lower), 1000)
+    return f"{decimal(max(low, Fraction(1)), 15)} to {decimal(high, 15)}"
+
+
+def audit_lines(audit: Audit) -> list[str]:
+    findings = [[f"  {f.id}", FINDING_WORDS[f.holds], f.detail if f.holds and f.detail else ""] for f in audit.claims]
     findings += [[f"  {finding.id}", "left out", finding.detail or ""] for finding in audit.left_out]
     reasons = [line for f in audit.claims if not f.holds for line in ("", wrapped(f"{f.id}: {f.detail}"))]
-    return [*aligned(rows), "", "Claims on this run", *aligned(findings), *reasons]
+    return [*aligned(audit_rows(audit)), "", "Claims on this run", *aligned(findings), *reasons]
 
 
-def worst_lines(worst: Entry) -> list[str]:
+def worst_title(worst: Entry) -> str:
+    space = {"any": "any metric", "line": "the line", "point": "one point"}[worst["space"]]
+    return (
+        f"{'ALG-B' if worst['bipartite'] else 'ALG'} on {worst['requests']} requests in {space}, ε = {worst['epsilon']}"
+    )
+
+
+def worst_rows(worst: Entry) -> list[list[str]]:
     def between(bounds: Entry) -> str:
         lower, upper = (show(Fraction(bounds[end])) for end in ("lower", "upper"))
         return f"exactly {lower}" if worst["ratio"] else f"at least {lower}, at most {upper}"
 
-    space = {"any": "any metric", "line": "the line", "point": "one point"}[worst["space"]]
     rows = [["worst ALG_OFF / OPT", between(worst)], ["worst ALG_ON / OPT", between(worst["online"])]]
     for name, value in worst["known_bounds"].items():
         rows.append([f"  {'lower' if name in LOWER_BOUNDS else 'upper'} bound, {name}", show(Fraction(value))])
-    if worst["ratio"]:
-        proof = (
-            f"z3 shows that nothing is larger, in {worst['pieces']} pieces."
-            if worst["pieces"]
-            else "Two requests have only one matching."
-        )
-    else:
-        proof = (
+    return rows
+
+
+def worst_proof(worst: Entry) -> str:
+    if not worst["ratio"]:
+        return (
             f"UNDECIDED: the search settled up to {worst['settled_up_to']} requests, so the upper end is the proved "
             "bound. The same command with --resume goes on from here."
         )
-    title = (
-        f"{'ALG-B' if worst['bipartite'] else 'ALG'} on {worst['requests']} requests in {space}, ε = {worst['epsilon']}"
-    )
-    story = wrapped(worst["witness"]["explanation"])
-    return [
-        title,
-        "",
-        *aligned(rows),
-        "",
-        story,
-        "",
-        wrapped(proof),
-        f"Replay the witness with: mpmd check {worst['file']}",
-    ]
+    if not (pieces := worst["pieces"]):
+        return "Two requests have only one matching."
+    return f"z3 shows that nothing is larger, in {pieces} piece{'s' * (pieces > 1)}."
+
+
+def worst_lines(worst: Entry) -> list[str]:
+    story, replay = wrapped(worst["witness"]["explanation"]), f"mpmd check {shlex.quote(worst['file'])}"
+    lines = [worst_title(worst), "", *aligned(worst_rows(worst)), "", story, "", wrapped(worst_proof(worst))]
+    return [*lines, f"Replay the witness with: {replay}"]

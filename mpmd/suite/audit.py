@@ -26,7 +26,9 @@ class Finding(NamedTuple):
 @dataclass(frozen=True)
 class Audit:
     schedule: Schedule
-    opt: Fraction
+    opt_lower: Fraction
+    opt_upper: Fraction
+    """The weight of a real matching. The two are equal unless OPT is only bracketed."""
     bound: Fraction | None
     """The proved bound on cost / OPT for a valid run of ALG, rounded up if it is irrational."""
     bound_claim: str | None
@@ -34,6 +36,11 @@ class Audit:
     claims: tuple[Finding, ...]
     left_out: tuple[Finding, ...]
     """Claims that apply, but are too costly to check at this size."""
+
+    @property
+    def opt(self) -> Fraction | None:
+        """None if OPT is only bracketed."""
+        return self.opt_upper if self.opt_lower == self.opt_upper else None
 
     @property
     def holds(self) -> bool:
@@ -63,9 +70,12 @@ def _require_metric(case: Case) -> None:
 
 def audit(case: Case, witnessed: Claim | None = None) -> Audit:
     """Errata are left alone, since they are false, unless the case is a witness against one."""
+    setting = case.setting
+    lower, upper = case.unscaled(setting.opt_lower), case.unscaled(setting.opt)
     _require_metric(case)
     findings, left_out = [], []
-    for claim in all_claims():
+    for done, claim in enumerate(all_claims()):
+        setting.progress(done, len(all_claims()), "checking the claims")
         if claim.expected != "refuted" or claim is witnessed:
             probe = (claim.asked_of(case.algorithm) if claim is witnessed else claim).examine(case)
             if probe.checks or probe.undecided:
@@ -74,4 +84,4 @@ def audit(case: Case, witnessed: Claim | None = None) -> Audit:
             elif probe.note:
                 left_out.append(Finding(claim.id, None, probe.note))
     schedule = as_schedule(case.setting.instance, case.problem, case.steps)
-    return Audit(schedule, case.unscaled(case.setting.opt), *_better_bound(case), tuple(findings), tuple(left_out))
+    return Audit(schedule, lower, upper, *_better_bound(case), tuple(findings), tuple(left_out))

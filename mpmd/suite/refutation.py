@@ -8,6 +8,7 @@ from ..claims.claim import Claim
 from ..claims.witness import saved_case, witness_document
 from ..files.instance_file import read_instance
 from ..files.text import parse_json
+from ..hunt.story import explanation
 from ..model.instance import Instance
 from ..search.shrink import shrink
 
@@ -24,7 +25,9 @@ def shrunk(claim: Claim, witness: dict[str, Any]) -> dict[str, Any]:
     return witness_document(claim.id, case, str(claim.examine(case).failure)) if case else witness
 
 
-def replays(claim: Claim, witness: dict[str, Any]) -> bool:
-    """Whether the claim fails on the witness as `mpmd check` would read it from a file."""
+def replayed(claim: Claim, witness: dict[str, Any]) -> dict[str, Any] | None:
+    """The witness with its whole story, if the claim fails on it as `mpmd check` would read it from a file."""
     saved = parse_json(json.dumps(witness))
-    return claim.examine(saved_case(read_instance(saved, []), saved)).failure is not None
+    case = saved_case(read_instance(saved, []), saved)
+    failure = claim.examine(case).failure
+    return witness | {"explanation": explanation(case, failure, costs=not case.fault)} if failure else None

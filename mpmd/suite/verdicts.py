@@ -30,8 +30,9 @@ def decide(claim: Claim, evidence: Sequence[Evidence], *, witness_replays: bool)
     return "bounded" if "exhaustive" in passed else "tested", None
 
 
-def exit_code(entries: Sequence[Mapping[str, Any]]) -> int:
-    """For results' claims, with the corrections that stand beside errata."""
+def exit_code(results: Mapping[str, Any]) -> int:
+    """The corrections that stand beside errata count too, and a partial run never passes."""
+    entries = results["claims"]
     judged = [*entries, *[fix for entry in entries for fix in entry.get("correction", {}).get("claims", ())]]
     surprises = {entry["verdict"] for entry in judged if entry["verdict"] != entry["expected"]}
-    return VIOLATION if surprises - {"unknown"} else UNDECIDED if surprises else EXPECTED
+    return VIOLATION if surprises - {"unknown"} else UNDECIDED if surprises or not results["complete"] else EXPECTED

@@ -12,19 +12,19 @@ from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..claims.claim import Claim
 from ..claims.registry import all_claims, description
+from ..model.progress import Progress
+from ..worst.answer import small_worst_cases
 from .evidence import Evidence, Proofs, gather_proofs
 from .profiles import PROFILES
-from .refutation import replays, shrunk
+from .refutation import replayed, shrunk
+from .results import RESULTS_FORMAT
 from .sources import Source, sources_for
 from .tally import Tally
 from .verdicts import decide
 
-RESULTS_FORMAT = "mpmd-results/1"
+_WORST = "worst cases"
 _PROOFS = "proofs"
 _PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "mpmath", "hypothesis", "networkx", "rustworkx")
-
-Progress = Callable[[int, int, str], None]
-"""Takes the number of shards done, their total, and a word on the last."""
 
 
 class Verification(NamedTuple):
@@ -53,7 +53,8 @@ def _entry(claim: Claim, proofs: list[Evidence], gathered: Sequence[tuple[Source
             evidence.append(tally.as_evidence(claim, source.kind, source.scope))
             if tally.witness and not witness:
                 witness = tally.witness if source.kind == "examples" else shrunk(claim, tally.witness)
-    verdict, reason = decide(claim, evidence, witness_replays=witness is not None and replays(claim, witness))
+    witness = witness and replayed(claim, witness)
+    verdict, reason = decide(claim, evidence, witness_replays=witness is not None)
     entry = {**description(claim), "verdict": verdict, "evidence": evidence}
     return entry | ({"reason": reason} if reason else {}) | ({"witness": witness} if verdict == "refuted" else {})
 
@@ -73,11 +74,13 @@ def verify(
     asked: Sequence[Claim], profile: str, seed: int, workers: Workers, journal: Journal, progress: Progress
 ) -> Verification:
     """Check these claims, or all. The corrections of errata are checked too, and shown beside them."""
-    asked = asked or all_claims()
+    everything, asked = not asked, asked or all_claims()
     needed = {name for claim in asked for name in (claim.id, *claim.corrected_by, *claim.relies_on)}
     claims = [claim for claim in all_claims() if claim.id in needed]
     sources = sources_for(claims, PROFILES[profile], seed)
     shards: dict[str, Shard] = {_PROOFS: partial(gather_proofs, sorted(needed))}
+    if everything:
+        shards[_WORST] = partial(small_worst_cases, PROFILES[profile].worst_requests)
     names = [
         [f"{source.kind} {index} {part}" for part in range(len(source.shards))] for index, source in enumerate(sources)
     ]
@@ -106,5 +109,6 @@ def verify(
         "claims": [entries[claim.id] for claim in asked],
         "trusted_base": proofs.trusted_base,
         "proof_steps": proofs.steps,
+        "worst_cases": done.get(_WORST, []),
     }
     return Verification(results, proofs.smtlib)

@@ -1,8 +1,10 @@
 """A worst case as plain data: the ratio, the known bounds beside it, and the witness."""
 
+from fractions import Fraction
 from itertools import islice
 from typing import Any
 
+from ..campaign.workers import Workers
 from ..claims.case import Case
 from ..claims.witness import witness_document
 from ..hunt.story import explanation
@@ -11,8 +13,11 @@ from ..model.errors import UndecidedError
 from ..model.families import appendix_a
 from ..model.formulas import online_factor
 from ..model.numbers import decimal
+from ..model.progress import unwatched
 from .question import MAX_RUNS, Question, ratio_of, worst_run
-from .solving import Worst, known_family
+from .solving import Worst, find_worst, known_family
+
+_SMALL_SECONDS = 600
 
 
 def _tie_order(case: Case) -> tuple[bool, str]:
@@ -61,3 +66,10 @@ def worst_document(question: Question, worst: Worst) -> dict[str, Any]:
         "pieces": len(worst.queries),
         "witness": witness,
     }
+
+
+def small_worst_cases(most: int) -> list[dict[str, Any]]:
+    """At ε = 1 in any metric, for each size up to `most`."""
+    questions = [Question(size, Fraction(1)) for size in range(2, most + 1, 2)]
+    answers = [worst_document(each, find_worst(each, Workers(), None, _SMALL_SECONDS, unwatched)) for each in questions]
+    return [{key: answer[key] for key in ("requests", "epsilon", "lower", "upper")} for answer in answers]

@@ -1,7 +1,7 @@
 """Runs the pieces, size by size, and puts the two halves of the answer together."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -19,6 +19,7 @@ from ..files.instance_file import read_instance
 from ..model.bounds import constants
 from ..model.families import appendix_a, greedy_line
 from ..model.instance import Instance, Request
+from ..model.progress import Progress
 from ..search.region import Region
 from ..search.shrink import shrink
 from .piece import solve_piece
@@ -106,7 +107,7 @@ def find_worst(
     workers: Workers,
     journal: Journal | None,
     seconds: float,
-    progress: Callable[[int, int, str], None],
+    progress: Progress,
 ) -> Worst:
     deadline = time.time() + seconds
     best = known_family(question)

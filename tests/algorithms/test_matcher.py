@@ -55,13 +55,12 @@ def test_matched_requests_are_let_go():
 
 
 def test_dead_plans_do_not_pile_up():
-    engine = Engine(lambda p, q: abs(p - q), 1, TIE_ORDERS["first"])
+    engine = Engine(lambda p, q: abs(p - q), None, 1, TIE_ORDERS["first"])
     engine.add(0, (0, 10**9, None))
     for index in range(1, 2000, 2):
         engine.add(index, (index, 0, None))
         engine.add(index + 1, (index, 0, None))
-        assert engine.next_due() == index
-        engine.fire()
+        assert engine.fire_while(lambda due: due < 10**6) == [(index, index + 1, index)]
         assert len(engine._plans) <= 2
 
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from . import core, hunts, worst
+from . import core, hunts, scale, worst
 
 BENCHMARKS = {
     function.__name__: function
@@ -14,6 +14,11 @@ BENCHMARKS = {
         hunts.near_the_bound,
         hunts.zoo,
         worst.worst,
+        scale.million,
+        scale.memory,
+        scale.crowds,
+        scale.exact,
+        scale.brackets,
     )
 }
 

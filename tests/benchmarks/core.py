@@ -3,31 +3,20 @@
 import heapq
 from fractions import Fraction
 from itertools import combinations
-from random import Random
 
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
-from mpmd import Instance, Request
 from mpmd.algorithms.catalogue import run_named
-from mpmd.algorithms.optimum import fast_optimum, networkx_optimum
 from mpmd.claims.registry import all_claims
 from mpmd.model.instance import as_problem
+from mpmd.optimum.libraries import networkx_optimum, rustworkx_optimum
 from mpmd.suite.profiles import BULK_SHARD
 from mpmd.suite.sources import bulk_shard
 
 from ..plain import Plain, check_everything
+from .crowds import poisson_plane
 from .timing import Result, race
-
-
-def poisson_plane(size, *, bipartite=False, gap=100, seed=0):
-    """Arrivals `gap` apart on average, uniform in a square of side 1,000 under l1, in whole numbers."""
-    random, now, requests = Random(seed), 0, []
-    kinds = random.sample([0, 1] * (size // 2), size) if bipartite else [None] * size
-    for kind in kinds:
-        now += random.expovariate(1 / gap) if gap else 0
-        requests.append(Request(round(now), [random.randrange(1000), random.randrange(1000)], kind=kind))
-    return Instance(requests)
 
 
 def plain_harness():
@@ -87,7 +76,7 @@ def matcher():
 def optimum():
     instance = poisson_plane(400)
     times, matchings = race(
-        lambda: fast_optimum(as_problem(instance)), lambda: networkx_optimum(as_problem(instance)), rounds=1
+        lambda: rustworkx_optimum(as_problem(instance)), lambda: networkx_optimum(as_problem(instance)), rounds=1
     )
     problem = as_problem(instance)
     assert len({sum(problem.weight(p, q) for p, q in pairs) for pairs in matchings}) == 1

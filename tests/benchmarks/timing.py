@@ -13,13 +13,29 @@ class Result(NamedTuple):
     unit: str = "s"
 
     @property
+    def ratio(self):
+        return self.baseline / self.ours
+
+    @property
     def met(self):
-        return self.target is None or self.baseline / self.ours >= self.target
+        return self.target is None or self.ratio >= self.target
 
     def __str__(self):
         goal = "no target" if self.target is None else f"target {self.target:g}×: {'met' if self.met else 'MISSED'}"
         figures = f"{self.ours:.3g} {self.unit} against {self.baseline:.3g} {self.unit}"
-        return f"{self.name}: {figures}, {self.baseline / self.ours:.3g}× ({goal})"
+        return f"{self.name}: {figures}, {self.ratio:.5g}× ({goal})"
+
+
+class Growth(Result):
+    """Here the target is the most that ours ÷ baseline may be."""
+
+    @property
+    def ratio(self):
+        return self.ours / self.baseline
+
+    @property
+    def met(self):
+        return self.target is None or self.ratio <= self.target
 
 
 def race(*tasks, rounds=3, clock=time.process_time):

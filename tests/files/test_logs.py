@@ -90,7 +90,7 @@ def test_class_names_ignore_case_and_padding(write):
         ("time\n9/1/2014\n", "line 2: '9/1/2014' could have the day or the month first; give --date-order"),
         ("time\n13/1/2014\n1/13/2014\n", "on line 3 has the month first"),
         ("time\n2014-02-30\n", "line 2: there is no such date"),
-        ("time\n2014-02-01\n5\n", "line 3: the time '5' is a number, but the first time is a date"),
+        ("time\n2014-02-01\n5\n", "line 3: the time '5' is a number, but the usual time here is a date"),
         ("time\n2014-02-01 10:00\n2014-02-01 10:00Z\n", "line 3: .* with a zone"),
         ("start_time,end_time\n1,2\n", "'start_time', 'end_time'; choose with --time"),
         ("when,x\n1,2\n", "no time column was found among 'when', 'x'"),

@@ -46,7 +46,7 @@ def test_the_verdict_follows_the_evidence(expected, evidence, verdict):
 @pytest.fixture
 def verify(cli, tmp_path, monkeypatch):
     """A small verification in this process, where patches hold."""
-    monkeypatch.setitem(profiles.PROFILES, "quick", profiles.Profile(0, (Scope(4, 2, 0),), 1, 1, 1))
+    monkeypatch.setitem(profiles.PROFILES, "quick", profiles.Profile(0, (Scope(4, 2, 0),), 1, 1, 1, 2))
     monkeypatch.setattr(sources, "HYPOTHESIS_SHARD", 20)
     monkeypatch.setattr(sources, "BULK_SHARD", 60)
     return lambda *claims: cli("verify", *claims, "--profile", "quick", "--jobs", 1, "--out", tmp_path, "--json")

@@ -17,7 +17,7 @@ LINE = "the nested line"
 
 def check(case: Case, probe: Probe) -> None:
     problem = case.problem
-    if problem.size < 4 or len(set(problem.times)) > 1:
+    if problem.size < 4 or len(set(problem.times)) > 1 or probe.too_large():
         return
     probe.seen.add(SIMULTANEOUS)
     own = {step[:2] for step in case.steps}
@@ -46,6 +46,7 @@ CLAIM = Claim(
     statement="When all requests arrive together, ALG is greedy matching by distance. On Appendix A's construction "
     "for ε = 0, laid along a line, the valid run that favours the blue pairs has ALG_OFF/OPT = 2·(3/2)^(j−1) − 1 "
     "at every ε. Its exponent, log(3/2) ≈ 0.585, is above the appendix's.",
+    formulas=(r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=2k^{\log(3/2)}-1",),
     check=check,
     examples=examples,
     situations=(SIMULTANEOUS, LINE),

@@ -18,7 +18,7 @@ def check(case: Case, probe: Probe) -> None:
     # The first test is cheap, and spares other instances the work of building the family.
     if not 4 <= problem.size <= MAX_LOPSIDED or instance.requests[-1].time != 1:
         return
-    if instance != lopsided(problem.size, epsilon=problem.epsilon):
+    if instance != lopsided(problem.size, epsilon=problem.epsilon) or probe.too_large():
         return
     blue, (share, _) = blue_run(problem), lopsided_shares(problem.size // 2, problem.epsilon)[problem.size // 2]
     probe.accept(run_fault(problem, blue), "The matching across the gaps")
@@ -38,6 +38,10 @@ CLAIM = Claim(
     source="This project",
     statement="Let e = 1 + ε, g(1) = 1 and g(k) = the least (e²·g(i) + g(k−i))/(e² + e + 1). On one point, 2k requests "
     "nested in the proportions e² : e : 1 have a valid run with ALG_OFF/OPT = 2/g(k) − 1.",
+    formulas=(
+        r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=\frac{2}{g(k)}-1",
+        r"g(k)=\min_{0<i<k}\frac{e^2 g(i)+g(k-i)}{e^2+e+1}",
+    ),
     check=check,
     expected="tested",
     limit="The family is checked at growing sizes. Its proof for every size has not been put through the kernel.",

@@ -23,6 +23,7 @@ CLAIM = Claim(
     title="Algorithm 2 measures places only",
     source="Algorithm 2",
     statement="ALG-B fires at t(p) + D(x(p),x(q))/ε, a distance between places alone, and Lemmas 7 and 8 hold for it.",
+    formulas=(r"\tau(p,q)=t(p)+\frac{D(x(p),x(q))}{\varepsilon}",),
     check=check,
     expected="refuted",
     bipartite=True,

@@ -25,6 +25,7 @@ CLAIM = Claim(
     title="Appendix B needs ε < 2 + δ",
     source="Appendix B, Figure 3",
     statement="The time-blind rules make Figure 3's blue matching, at a cost of m/2. No range of ε is given.",
+    formulas=(r"\forall\varepsilon>0:\ \text{cost}=m/2",),
     check=check,
     expected="refuted",
     algorithms=tuple(TIME_BLIND_RULES),

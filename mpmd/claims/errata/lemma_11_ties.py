@@ -20,6 +20,7 @@ CLAIM = Claim(
     source="Lemma 11",
     statement="On Appendix A's instance as it stands, with ties broken arbitrarily as Section 3 allows, ALG makes "
     "the blue matching.",
+    formulas=(r"(r_2,r_3),\ (r_4,r_5),\ \dots,\ (r_1,r_m)",),
     check=check,
     expected="refuted",
     generated=False,

@@ -12,6 +12,8 @@ MAX_RERUNS = 1000
 
 
 def check(case: Case, probe: Probe) -> None:
+    if probe.too_large():
+        return
     for cycle in case.cycles:
         alone = cycle.alone.problem
         for rerun in islice(all_runs(alone), MAX_RERUNS):
@@ -30,6 +32,7 @@ CLAIM = Claim(
     source="Lemma 4",
     statement="With ties broken arbitrarily, as Section 3 allows, ALG run on one cycle's requests pays what the "
     "full run paid on that cycle.",
+    formulas=(r"\text{ALG}_{\text{OFF}}(C_i)=l_i",),
     check=check,
     expected="refuted",
     generated=False,

@@ -31,6 +31,7 @@ CLAIM = Claim(
     title="Observation 1 needs perfect matchings",
     source="Observation 1",
     statement="Any two matchings, united, form disjoint cycles.",
+    formulas=(r"M_1\cup M_2=C_1\sqcup\dots\sqcup C_n",),
     check=check,
     expected="refuted",
     generated=False,

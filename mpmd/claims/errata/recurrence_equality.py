@@ -78,6 +78,7 @@ CLAIM = Claim(
     title="Equation (6) is only an inequality",
     source="Equation (6), in the proof of Lemma 6",
     statement="The least O/T over single cycles of m requests, f(m), satisfies equation (6) with equality.",
+    formulas=(r"f(2k)=\min_{0<i<k}\min(f(2i),\ \frac{f(2i)+f(2k-2i)}{\gamma})",),
     check=check,
     expected="refuted",
     bipartite=False,

@@ -30,6 +30,7 @@ CLAIM = Claim(
     source="Equation (5), in the proof of Lemma 6",
     statement="For every even m ≥ 4, the range 1 ≤ i < m/2 − 1 is not empty, and the region with 0 < 1 − α − β "
     "contains the vertices (1,0), (0,1) and (1/γ, 1/γ).",
+    formulas=(r"1\le i<m/2-1", r"0<1-\alpha-\beta"),
     check=check,
     expected="refuted",
     generated=False,

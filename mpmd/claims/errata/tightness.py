@@ -24,6 +24,7 @@ CLAIM = Claim(
     title="The analysis is not tight",
     source="End of Sections 1 and 3",
     statement="The analysis is tight: ALG's ratio really grows with the exponent log(γ/2).",
+    formulas=(r"\max\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=\Theta(m^{\log(\gamma/2)})",),
     check=check,
     expected="refuted",
     generated=False,

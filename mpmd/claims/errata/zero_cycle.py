@@ -23,6 +23,7 @@ CLAIM = Claim(
     title="Lemma 3 can divide by zero",
     source="Lemma 3",
     statement="ALG_OFF/OPT is at most the largest lᵢ/lᵢ*, each of which is defined.",
+    formulas=(r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}\le\max_i\frac{l_i}{l_i^*}",),
     check=check,
     expected="refuted",
     generated=False,

@@ -54,7 +54,7 @@ def examples(depth: int) -> Examples:
             for future in other_futures(instance)
         ]
 
-    scope = f"ALG and the time-blind rules on {count} instances, each beside several other futures"
+    scope = f"ALG and the rival rules on {count} instances, each beside several other futures"
     return Examples(scope, (case for seed in range(count) for case in cases(seed)))
 
 
@@ -65,6 +65,7 @@ CLAIM = Claim(
     source="Section 2.1",
     statement="The schedule pairs every request once, and none before it arrives. On two instances that are the "
     "same until some time, the matches made before that time are the same.",
+    formulas=(r"I_{<T}=J_{<T}\ \Rightarrow\ A(I)_{<T}=A(J)_{<T}",),
     check=check,
     expected="tested",
     limit="The rules are programs, and are judged by their output. `mpmd conform --any-rule` asks this of yours.",

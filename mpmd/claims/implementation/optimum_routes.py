@@ -20,6 +20,7 @@ CLAIM = Claim(
     title="rustworkx and networkx agree on OPT",
     source="This project",
     statement="The fast route to OPT, by rustworkx, finds the same weight as networkx.",
+    formulas=(r"\text{OPT}_{\text{rustworkx}}=\text{OPT}_{\text{networkx}}",),
     check=check,
     expected="bounded",
     limit="Both are libraries, and are judged by their output.",

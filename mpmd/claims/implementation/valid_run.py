@@ -10,6 +10,9 @@ MAX_LITERAL_REQUESTS = 600
 
 
 def check(case: Case, probe: Probe) -> None:
+    if case.too_crowded:
+        probe.note = "too many pairs waited together to validate each; every match is at its own τ"
+        return
     probe.accept(case.fault, "The schedule")
     if case.ties and case.problem.size > MAX_LITERAL_REQUESTS:
         probe.note = "by the validator alone, since the literal rule is cubic"
@@ -26,9 +29,10 @@ CLAIM = Claim(
     title="The matcher makes a valid run",
     source="Algorithms 1 and 2",
     statement="The online matcher's output is a valid run, and equals the literal rule's under each tie order.",
+    formulas=(r"\tau(p,q)=\max(t(p),t(q))+\frac{D(p,q)}{\varepsilon}", r"\tau(a,b)\le\tau(x,y)"),
     check=check,
     expected="bounded",
-    limit="The matcher is a program, and is judged by its output. `mpmd check` validates every run that it makes.",
+    limit="The matcher is a program, and is judged by its output. `mpmd check` validates the run that it makes.",
     needs_valid_run=False,
     situations=(BIPARTITE, *[f"a tie under {ties}" for ties in TIE_ORDERS]),
 )

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
-from ...algorithms.optimum import fast_optimum
 from ...algorithms.validity import run_fault
 from ...model.bounds import Interval
 from ...model.problem import Problem, Step
+from ...optimum.bracket import exact_optimum
 from ..case import SEVERAL_CYCLES, Case, Part
 from ..claim import Claim
 from ..probe import Probe
@@ -17,13 +17,22 @@ def _padded(part: Part) -> tuple[Problem, list[Step]]:
     late = max(step.time for step in part.steps) + 1
     place = [*range(size), 0, 0]
     classes = None if small.classes is None else [*small.classes, 0, 1]
+    space = small.geometry
+    geometry = space and space._replace(locate=lambda p: space.locate(place[p]))
     problem = Problem(
-        [*small.times, late, late], lambda p, q: small.distance(place[p], place[q]), classes, small.epsilon
+        [*small.times, late, late],
+        lambda p, q: small.distance(place[p], place[q]),
+        classes,
+        small.epsilon,
+        small.scale,
+        geometry,
     )
     return problem, [*part.steps, Step(size, size + 1, late)]
 
 
 def check(case: Case, probe: Probe) -> None:
+    if probe.too_large():
+        return
     if not (ratios := {Fraction(cycle.alg, cycle.alone.opt): cycle for cycle in case.cycles if cycle.alone.opt}):
         return
     ratio = Interval.point(max(ratios))
@@ -34,7 +43,7 @@ def check(case: Case, probe: Probe) -> None:
     if worst.alg > part.opt and part.problem.size < case.problem.size:
         problem, steps = _padded(part)
         probe.require(run_fault(problem, steps) is None, "the worst cycle, padded with a late pair, runs as before")
-        opt = sum([problem.weight(p, q) for p, q in fast_optimum(problem)])
+        opt = exact_optimum(problem).upper
         probe.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
 
 
@@ -45,6 +54,9 @@ CLAIM = Claim(
     source="Corollary 1",
     statement="The worst ALG_OFF/OPT at m requests is reached by a single cycle of at most m requests: every run "
     "has a cycle that does at least as badly alone, and padding a cycle with late pairs keeps its ratio.",
+    formulas=(
+        r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}\le\max_i\frac{\text{ALG}_{\text{OFF}}(C_i)}{\text{OPT}(C_i)}",
+    ),
     check=check,
     expected="bounded",
     limit="The half that the paper uses, that some cycle does at least as badly alone, is proved for every size. "

@@ -1,13 +1,14 @@
 """The offline problem is a minimum matching."""
 
-from ...algorithms.exhaustive_search import MAX_REQUESTS, cheapest_schedule_cost
-from ...algorithms.optimum import networkx_optimum
+from ...optimum.exhaustive_search import MAX_REQUESTS, cheapest_schedule_cost
+from ...optimum.libraries import networkx_optimum
 from ..case import BIPARTITE, Case, total_weight
 from ..claim import Claim
 from ..probe import Probe
 
 CHOICE = "more than one way to pair"
 PAIRS_IN_A_PART = 5
+MAX_PARTS = 100
 LABEL = "the cheapest schedule's cost = the minimum perfect matching under D"
 
 
@@ -18,14 +19,16 @@ def check(case: Case, probe: Probe) -> None:
     if problem.size <= MAX_REQUESTS:
         probe.equal(cheapest_schedule_cost(problem), case.setting.networkx_opt, LABEL)
         return
-    probe.note = f"on parts of {2 * PAIRS_IN_A_PART} requests, since the search over schedules is exponential"
-    optimum = case.setting.optimum
+    optimum, exact = case.setting.optimum[: PAIRS_IN_A_PART * MAX_PARTS], case.setting.opt_lower == case.setting.opt
+    parts = "parts" if 2 * len(optimum) == problem.size else f"{MAX_PARTS} parts"
+    probe.note = f"on {parts} of {2 * PAIRS_IN_A_PART} requests, since the search is exponential"
     for start in range(0, len(optimum), PAIRS_IN_A_PART):
         pairs = optimum[start : start + PAIRS_IN_A_PART]
         part = problem.restricted(sorted(request for pair in pairs for request in pair))
         cheapest = cheapest_schedule_cost(part)
         probe.equal(cheapest, total_weight(part, networkx_optimum(part)), LABEL + " around {0}", pairs[0][0])
-        probe.equal(cheapest, total_weight(problem, pairs), "that cost = OPT's share around {0}", pairs[0][0])
+        if exact:
+            probe.equal(cheapest, total_weight(problem, pairs), "that cost = OPT's share around {0}", pairs[0][0])
 
 
 CLAIM = Claim(
@@ -35,6 +38,7 @@ CLAIM = Claim(
     source="Lemma 1",
     statement="In both problems, the cheapest schedule, priced by connection plus delay, costs exactly the "
     "weight of a minimum perfect matching under D.",
+    formulas=(r"\text{OPT}=\min_M \sum_{(p,q)\in M} D(p,q)",),
     check=check,
     algorithms=None,
     per_instance=True,

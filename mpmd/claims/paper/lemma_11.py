@@ -15,7 +15,7 @@ THETAS = ("1/3", "999/1000", "1")
 
 def check(case: Case, probe: Probe) -> None:
     problem = case.problem
-    if not (shape := appendix_a_shape(problem)):
+    if not (shape := appendix_a_shape(problem)) or probe.too_large():
         return
     blue = blue_run(problem)
     probe.accept(run_fault(problem, blue), "The blue matching")
@@ -39,6 +39,7 @@ CLAIM = Claim(
     source="Lemma 11",
     statement="On Appendix A's 2^j requests, a valid run that breaks ties in favour of the blue pairs (r₂,r₃), "
     "(r₄,r₅), …, (r₁,rₘ) makes exactly those. With gaps aᵢ = θ·bᵢ/(1+ε) and 0 < θ < 1, every valid run does.",
+    formulas=(r"(r_2,r_3),\ (r_4,r_5),\ \dots,\ (r_1,r_m)",),
     check=check,
     generated=False,
     examples=examples,

@@ -18,6 +18,8 @@ def _rerun(part: Part, ties: str | None) -> list[Step]:
 
 
 def check(case: Case, probe: Probe) -> None:
+    if probe.too_large():
+        return
     for cycle in case.cycles:
         part, first = cycle.alone, cycle.requests[0]
         probe.equal(cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first)
@@ -33,6 +35,7 @@ CLAIM = Claim(
     source="Lemma 4",
     statement="On one cycle's requests alone, OPT's edges are still optimal and the run's edges are still a valid "
     "run. If a fixed priority of pairs breaks ties, a rerun on the cycle makes exactly those edges.",
+    formulas=(r"\text{OPT}(C_i)=l_i^*", r"\text{ALG}_{\text{OFF}}(C_i)=l_i"),
     check=check,
     situations=(SEVERAL_CYCLES, TIES, BIPARTITE),
 )

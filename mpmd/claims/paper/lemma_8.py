@@ -6,7 +6,7 @@ from ..probe import Probe
 
 
 def check(case: Case, probe: Probe) -> None:
-    weights, classes = case.problem.weights, case.problem.classes
+    weight, classes = case.problem.weight, case.problem.classes
     if classes is None or len(case.steps) < 2:
         return
     (a, b, _), (c, d, _) = case.steps[-2:]
@@ -14,7 +14,7 @@ def check(case: Case, probe: Probe) -> None:
         c, d = d, c
     for x, y in ((a, c), (b, d)):
         label = "D({0},{1}) ≤ (1+ε)·D({2},{3})"
-        probe.at_most(weights[a][b], case.constants.stretch, weights[x][y], label, a, b, x, y)
+        probe.at_most(weight(a, b), case.constants.stretch, weight(x, y), label, a, b, x, y)
 
 
 CLAIM = Claim(
@@ -24,6 +24,7 @@ CLAIM = Claim(
     source="Lemma 8",
     statement="Let (a,b) and then (c,d) be ALG-B's last two pairs, with class(a) = class(d) ≠ class(b) = class(c). "
     "Then D(a,b) ≤ (1+ε)·D(a,c) and D(a,b) ≤ (1+ε)·D(b,d).",
+    formulas=(r"D(a,b)\le(1+\varepsilon)\,D(a,c)", r"D(a,b)\le(1+\varepsilon)\,D(b,d)"),
     check=check,
     bipartite=True,
     situations=(TIES,),

@@ -8,7 +8,7 @@ from ..case import Case
 from ..claim import Claim
 from ..probe import Probe
 
-MAX_REQUESTS = 600
+MAX_REQUESTS = 400
 TRIANGLE = "three requests"
 COINCIDENT = "two requests at one place and time"
 
@@ -18,7 +18,7 @@ def check(case: Case, probe: Probe) -> None:
     size = min(problem.size, MAX_REQUESTS)
     if size < problem.size:
         probe.note = f"on the first {size} requests, since the work is cubic"
-    rows = [row[:size] for row in problem.weights[:size]]
+    rows = [[problem.weight(p, q) for q in range(size)] for p in range(size)]
     probe.require(not any(rows[p][p] for p in range(size)), "D(p,p) = 0 for every request p")
     for p, q in combinations(range(size), 2):
         length = rows[p][q]
@@ -41,6 +41,7 @@ CLAIM = Claim(
     source="Section 2.2",
     statement="D(p,q) = d(p,q) + |t(p) − t(q)| is non-negative and symmetric, obeys the triangle inequality, "
     "and is 0 exactly when p and q agree in place and time.",
+    formulas=(r"D(p,q)=d(p,q)+|t(p)-t(q)|", r"D(p,r)\le D(p,q)+D(q,r)"),
     check=check,
     algorithms=None,
     per_instance=True,

@@ -8,19 +8,10 @@ from ..model.errors import UndecidedError
 from ..model.numbers import common_denominator, whole
 from ..model.problem import Pair, Problem, ordered
 
-MAX_REQUESTS = 2000
 RUSTWORKX_MAX_WEIGHT = 2**110
 """rustworkx computes in 128 bits and overflows from about 2^126; this leaves room for its sums."""
 
 Edge = tuple[int, int, int]
-
-
-def require_tractable(size: int) -> None:
-    if size > MAX_REQUESTS:
-        raise UndecidedError(
-            f"the exact optimum is computed for at most {MAX_REQUESTS:,} requests, not {size:,}; "
-            "--rows N takes the first N of a log"
-        )
 
 
 def _gains(problem: Problem) -> list[Edge]:
@@ -31,10 +22,11 @@ def _gains(problem: Problem) -> list[Edge]:
     return [(p, q, top - whole(weight, scale)) for (p, q), weight in zip(problem.pairs, weights, strict=True)]
 
 
-def _perfect(problem: Problem, matching: Iterable[Pair]) -> list[Pair]:
+def require_perfect(problem: Problem, matching: Iterable[Pair]) -> list[Pair]:
     pairs = sorted(ordered(p, q) for p, q in matching)
-    if sorted(request for pair in pairs for request in pair) != list(range(problem.size)):
-        raise UndecidedError("the matching library returned a matching that is not perfect")
+    covered = sorted(request for pair in pairs for request in pair) == list(range(problem.size))
+    if not covered or not all(problem.eligible(p, q) for p, q in pairs):
+        raise UndecidedError("the search for OPT returned a matching that is not perfect")
     return pairs
 
 
@@ -56,13 +48,13 @@ def networkx_optimum(problem: Problem) -> list[Pair]:
 
     graph = _graph_class()()
     graph.add_weighted_edges_from(_gains(problem))
-    return _perfect(problem, networkx.max_weight_matching(graph, maxcardinality=True))
+    return require_perfect(problem, networkx.max_weight_matching(graph, maxcardinality=True))
 
 
-def fast_optimum(problem: Problem) -> list[Pair]:
+def rustworkx_optimum(problem: Problem) -> list[Pair]:
     """rustworkx on the complete graph, or networkx where the numbers are too long for it."""
     if problem.size == 2:
-        return _perfect(problem, problem.pairs)
+        return require_perfect(problem, problem.pairs)
     import rustworkx
 
     edges = _gains(problem)
@@ -71,4 +63,4 @@ def fast_optimum(problem: Problem) -> list[Pair]:
     graph: rustworkx.PyGraph[int, int] = rustworkx.PyGraph()
     graph.add_nodes_from(range(problem.size))
     graph.add_edges_from(edges)
-    return _perfect(problem, rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int))
+    return require_perfect(problem, rustworkx.max_weight_matching(graph, max_cardinality=True, weight_fn=int))

@@ -7,10 +7,10 @@ from hypothesis import given
 
 import mpmd
 from mpmd import Instance, Request
-from mpmd.algorithms.exhaustive_search import cheapest_schedule_cost
-from mpmd.algorithms.optimum import fast_optimum, networkx_optimum
 from mpmd.model.instance import as_problem
 from mpmd.model.problem import Problem
+from mpmd.optimum.exhaustive_search import cheapest_schedule_cost
+from mpmd.optimum.libraries import networkx_optimum, rustworkx_optimum
 from mpmd.search.bulk import random_instance
 from mpmd.strategies import instances
 
@@ -26,7 +26,7 @@ def test_all_routes_agree_with_the_oracle(instance):
     problem, expected = as_problem(instance), Plain.of(instance).cheapest_schedule()
     routes = [
         cheapest_schedule_cost(problem),
-        *[weight(problem, route(problem)) for route in (networkx_optimum, fast_optimum)],
+        *[weight(problem, route(problem)) for route in (networkx_optimum, rustworkx_optimum)],
     ]
     assert routes == [expected * problem.scale] * 3
     assert mpmd.optimum(instance).cost == expected
@@ -35,7 +35,7 @@ def test_all_routes_agree_with_the_oracle(instance):
 @pytest.mark.parametrize("seed", range(6))
 def test_rustworkx_agrees_with_networkx_beyond_exhaustive_sizes(seed):
     problem = as_problem(random_instance(Random(seed), 60))
-    assert weight(problem, fast_optimum(problem)) == weight(problem, networkx_optimum(problem))
+    assert weight(problem, rustworkx_optimum(problem)) == weight(problem, networkx_optimum(problem))
 
 
 @pytest.mark.parametrize("bits", [50, 105, 125, 200])
@@ -45,7 +45,7 @@ def test_near_ties_are_exact_at_any_length(bits):
         noise = {frozenset((p, q)): Fraction(random.randrange(9), 2**bits) for p in range(6) for q in range(p)}
         lengths = {pair: random.choice((2, 3)) + extra for pair, extra in noise.items()}
         problem = Problem([0] * 6, lambda p, q, lengths=lengths: lengths[frozenset((p, q))], None, Fraction(1))
-        assert weight(problem, fast_optimum(problem)) == cheapest_schedule_cost(problem)
+        assert weight(problem, rustworkx_optimum(problem)) == cheapest_schedule_cost(problem)
 
 
 def test_a_perfect_matching_must_exist():

@@ -1,0 +1,108 @@
+"""The flags of the commands that read an instance or a log."""
+
+import argparse
+import os
+from dataclasses import fields, replace
+from typing import Any
+
+from ..algorithms.catalogue import ALGORITHMS
+from ..algorithms.rules import TIE_ORDERS
+from ..files.instance_file import matches_document
+from ..files.loading import Loaded, open_file
+from ..files.log import WARNING
+from ..files.options import DATE_ORDERS, DECIMAL_MARKS, LogOptions
+from ..model.errors import InputError
+from ..model.metrics import NAMED_METRICS
+from ..model.numbers import positive
+from ..model.progress import Progress
+from ..model.schedule import Schedule
+from ..report.text import wrapped
+from .common import counting_number, warn
+
+
+def add_file_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="an instance file, a witness or a log; - is standard input")
+    parser.add_argument("--epsilon", metavar="E", help="how fast hemispheres grow (default: the file's, else 1)")
+    parser.add_argument("--ties", choices=TIE_ORDERS, help="which pair goes first in a tie (default: first)")
+    parser.add_argument(
+        "--wait-cost", metavar="X", help="the distance that one unit of waiting costs; a second, for dates (default: 1)"
+    )
+    parser.add_argument(
+        "--trim", action="store_true", help="drop the latest surplus requests, so that a perfect matching exists"
+    )
+    space = parser.add_argument_group("distances").add_argument
+    space("--metric", choices=NAMED_METRICS, help="default: the file's; geo for latitude and longitude; else l1")
+    space("--distances", metavar="FILE", help="a table of distances, with or without names, as the metric")
+    space("--closure", action="store_true", help="repair a table's triangle inequality by its shortest paths")
+    log = parser.add_argument_group(
+        "logs", "Columns are found by name where that is unambiguous; `none` is no column."
+    ).add_argument
+    log("--time", metavar="COL[,COL]", help="the time, or a date and a clock time")
+    log("--place", metavar="COL[,COL…]", help="the coordinates, or the place in a table of distances")
+    log("--class", dest="kind", metavar="COL", help="the class, which makes the problem bipartite")
+    log("--id", metavar="COL", help="the request's name (default: its position, from 0)")
+    log("--trips", action="store_true", help="each row's pickup is a rider, and its drop-off a free driver")
+    log("--dropoff-time", metavar="COL[,COL]", help="with --trips; --time is then the pickup's")
+    log("--dropoff-place", metavar="COL[,COL…]", help="with --trips; --place is then the pickup's")
+    log("--date-order", choices=DATE_ORDERS, help="whether 9/1/2014 has the month or the day first")
+    log("--decimal", choices=DECIMAL_MARKS, help="the decimal mark, where 1,234 leaves it open")
+    log("--encoding", metavar="NAME", help="the code page of a file that is not Unicode")
+    log("--sheet", metavar="NAME", help="the sheet of a workbook")
+    log("--rows", type=counting_number, metavar="N", help="take only the first N rows")
+    log(
+        "--skip-bad-rows",
+        action="store_true",
+        help="go on past rows with a missing or impossible value, and count them",
+    )
+    log("--skip-zero-places", action="store_true", help="leave out rows at 0,0 when that is far from all the others")
+
+
+def add_algorithm_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--algorithm", choices=ALGORITHMS, metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: alg)"
+    )
+
+
+def _refuse_overwriting_input(arguments: argparse.Namespace) -> None:
+    for flag in ("matches", "html"):
+        for given in (arguments.file, arguments.distances):
+            output = getattr(arguments, flag, None)
+            if output and given and all(map(os.path.exists, (output, given))) and os.path.samefile(output, given):
+                raise InputError(f"--{flag} would overwrite the input, {given}")
+
+
+def load_file(arguments: argparse.Namespace, progress: Progress) -> Loaded:
+    _refuse_overwriting_input(arguments)
+    flags = {"epsilon": "--epsilon", "wait_cost": "--wait-cost"}
+    changes = {
+        name: positive(value, flag) for name, flag in flags.items() if (value := getattr(arguments, name)) is not None
+    }
+    options = LogOptions(**{field.name: getattr(arguments, field.name) for field in fields(LogOptions)})
+    loaded = open_file(arguments.file, options, progress)
+    for note in loaded.notes:
+        if note.startswith(WARNING):
+            warn(note)
+    instance = loaded.instance.replace(**changes)
+    if arguments.trim:
+        before, instance = len(instance.requests), instance.trimmed()
+        if dropped := before - len(instance.requests):
+            loaded.notes.append(f"--trim dropped the latest {dropped:,} of {before:,} requests.")
+    return replace(loaded, instance=instance)
+
+
+def note_lines(loaded: Loaded) -> list[str]:
+    """The warnings have gone to standard error already."""
+    return [wrapped(note) for note in loaded.notes if not note.startswith(WARNING)]
+
+
+def schedule_document(schedule: Schedule, loaded: Loaded) -> dict[str, Any]:
+    return {
+        "matches": matches_document(schedule.matches),
+        "pending": list(schedule.pending),
+        "connection": str(schedule.connection),
+        "delay": str(schedule.delay),
+        "alg_on": str(schedule.cost),
+        "alg_off": str(schedule.weight),
+        "epsilon": str(loaded.instance.epsilon),
+        "notes": loaded.notes,
+    }

@@ -1,0 +1,1 @@
+"""OPT: by exhaustive search, by two libraries, and at scale with a certificate."""

@@ -1,0 +1,209 @@
+"""Edmonds's minimum perfect matching on a sparse graph, in whole numbers, with its dual solution.
+
+No library at hand gives the dual. Nothing here is trusted: `dual.py` judges the result against every pair.
+One alternating tree grows at a time, as in Dijkstra's algorithm. Weights must be even.
+"""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from .dual import Dual
+
+FREE, OUTER, INNER = 0, 1, -1
+"""Also the rate at which a blossom's dual grows."""
+Edge = tuple[int, int]
+
+
+class Group:
+    """The vertices of one outermost blossom. A new blossom takes over the group of its largest child."""
+
+    __slots__ = ("blossom", "label", "link", "mate", "offset", "since")
+
+    def __init__(self, blossom: "Blossom", offset: int) -> None:
+        self.blossom, self.offset, self.label, self.since = blossom, offset, FREE, 0
+        self.mate: Edge | None = None
+        self.link: Edge | None = None
+        """Both edges run from inside to outside; `link` leads towards the tree's root."""
+
+
+class Blossom:
+    """A vertex, or an odd cycle in which edges[i] leads from children[i] to the next child."""
+
+    __slots__ = ("children", "dual", "edges", "size", "vertex")
+
+    def __init__(self, vertex: int, children: Sequence["Blossom"] = (), edges: Sequence[Edge] = ()) -> None:
+        self.vertex, self.children, self.edges, self.dual = vertex, children, edges, 0
+        self.size: int = sum(child.size for child in children) or 1
+
+    def vertices(self) -> Iterator[int]:
+        todo = [self]
+        while todo:
+            if (blossom := todo.pop()).children:
+                todo += blossom.children
+            else:
+                yield blossom.vertex
+
+
+class Matching:
+    """A vertex's load is its own dual plus those of the blossoms around it. Loads must start feasible."""
+
+    def __init__(self, neighbours: Sequence[dict[int, int]], loads: list[int], pairs: Sequence[Edge]) -> None:
+        self._neighbours, self._base = neighbours, loads
+        self._group = [Group(Blossom(vertex), 0) for vertex in range(len(loads))]
+        for u, v in pairs:
+            self._group[u].mate, self._group[v].mate = (u, v), (v, u)
+        self._now = 0
+        self._events: list[tuple[int, int, int, int]] = []
+        self._serial = count()
+        self._touched: list[Group] = []
+
+    def _load(self, vertex: int) -> int:
+        group = self._group[vertex]
+        return self._base[vertex] + group.offset + group.label * (self._now - group.since)
+
+    def _set_label(self, group: Group, label: int, link: Edge | None = None) -> None:
+        growth = group.label * (self._now - group.since)
+        group.offset += growth
+        group.blossom.dual += growth
+        group.label, group.since, group.link = label, self._now, link
+        if label:
+            self._touched.append(group)
+        if label == INNER and group.blossom.children:
+            self._push(self._now + group.blossom.dual, group.blossom.vertex, -1)
+
+    def _push(self, time: int, u: int, v: int) -> None:
+        # Among events at one time, the oldest goes first: on ties the search is then breadth-first.
+        heapq.heappush(self._events, (time, next(self._serial), u, v))
+
+    def _scan(self, blossom: Blossom) -> None:
+        """Schedule the edges that this outer or free blossom is now closing in on."""
+        groups, base, now = self._group, self._base, self._now
+        for u in blossom.vertices():
+            own, load = groups[u], self._load(u)
+            for v, weight in self._neighbours[u].items():
+                other = groups[v]
+                if (rate := own.label + other.label) > 0 and other is not own:
+                    slack = weight - load - base[v] - other.offset - other.label * (now - other.since)
+                    self._push(now + slack // rate, *((u, v) if own.label else (v, u)))
+
+    def _parent(self, group: Group) -> Group | None:
+        return group.link and self._group[group.link[1]]
+
+    def _shrink(self, u: int, v: int) -> None:
+        paths, seen = ([self._group[u]], [self._group[v]]), {self._group[u], self._group[v]}
+        top = None
+        while top is None:
+            for path in paths:
+                if top is None and (parent := self._parent(path[-1])):
+                    top = parent if parent in seen else None
+                    seen.add(parent)
+                    path.append(parent)
+        up, down = (path[: path.index(top)] for path in paths)
+        cycle = [top, *reversed(up), *down]
+        edges = [
+            *[group.link[::-1] for group in reversed(up) if group.link],
+            (u, v),
+            *[group.link for group in down if group.link],
+        ]
+        were_inner = [group.blossom for group in cycle if group.label == INNER]
+        mate, link, heir = top.mate, top.link, max(cycle, key=lambda group: group.blossom.size)
+        for group in cycle:
+            self._set_label(group, FREE)
+        for group in cycle:
+            if group is not heir:
+                for vertex in group.blossom.vertices():
+                    self._base[vertex] += group.offset - heir.offset
+                    self._group[vertex] = heir
+        heir.blossom, heir.mate = Blossom(heir.blossom.vertex, [group.blossom for group in cycle], edges), mate
+        self._set_label(heir, OUTER, link)
+        for blossom in were_inner:
+            self._scan(blossom)
+
+    def _dissolve(self, group: Group) -> tuple[list[Group], list[Edge]]:
+        """Split a free blossom into its children, matched around the one that holds its mate, which comes first."""
+        blossom, mate = group.blossom, group.mate
+        assert mate
+        groups = [group if child.vertex == blossom.vertex else Group(child, group.offset) for child in blossom.children]
+        for own, child in zip(groups, blossom.children, strict=True):
+            own.blossom = child
+            if own is not group:
+                for vertex in child.vertices():
+                    self._group[vertex] = own
+        turn = groups.index(self._group[mate[0]])
+        groups, edges = groups[turn:] + groups[:turn], [*blossom.edges[turn:], *blossom.edges[:turn]]
+        groups[0].mate = mate
+        for position in range(1, len(groups), 2):
+            groups[position].mate, groups[position + 1].mate = edges[position], edges[position][::-1]
+        return groups, edges
+
+    def _expand(self, group: Group) -> None:
+        link = group.link
+        assert link
+        self._set_label(group, FREE)
+        groups, edges = self._dissolve(group)
+        entry = groups.index(self._group[link[0]])
+        self._set_label(groups[entry], INNER, link)
+        # The way round to the mate's child that has an even number of edges stays in the tree.
+        way = range(entry + 1, len(groups) + 1) if entry % 2 else range(entry - 1, -1, -1)
+        for steps, position in enumerate(way):
+            back = edges[position - 1][::-1] if entry % 2 else edges[position]
+            self._set_label(groups[position % len(groups)], INNER if steps % 2 else OUTER, back)
+        for child in groups:
+            if child.label != INNER:
+                self._scan(child.blossom)
+
+    def _augment(self, u: int, v: int) -> None:
+        self._group[v].mate = (v, u)
+        while True:
+            outer = self._group[u]
+            outer.mate = (u, v)
+            if (inner := self._parent(outer)) is None or inner.link is None:
+                return
+            inner.mate = inner.link
+            v, u = inner.link
+
+    def match(self, root: int) -> None:
+        """Find the root a partner, if it has none."""
+        if self._group[root].mate:
+            return
+        self._now, self._events, self._touched = 0, [], []
+        self._set_label(self._group[root], OUTER)
+        self._scan(self._group[root].blossom)
+        while True:
+            self._now, _, u, v = heapq.heappop(self._events)
+            own, other = self._group[u], self._group[v]
+            if v < 0:
+                if own.label == INNER and own.blossom.children and own.blossom.dual == self._now - own.since:
+                    self._expand(own)
+            elif other is own or other.label == INNER or self._neighbours[u][v] != self._load(u) + self._load(v):
+                continue
+            elif other.label == OUTER:
+                self._shrink(u, v)
+            elif other.mate is None:
+                self._augment(u, v)
+                break
+            else:
+                beyond = self._group[other.mate[1]]
+                self._set_label(other, INNER, (v, u))
+                self._set_label(beyond, OUTER, beyond.mate)
+                self._scan(beyond.blossom)
+        for group in self._touched:
+            self._set_label(group, FREE)
+
+    def finish(self) -> tuple[list[Edge], Dual]:
+        outermost = list(dict.fromkeys(self._group))
+        order: list[int] = []
+        sets = []
+        todo = [group.blossom for group in outermost]
+        while todo:
+            if not (blossom := todo.pop()).children:
+                order.append(blossom.vertex)
+            elif blossom.dual:
+                sets.append((len(order), len(order) + blossom.size, blossom.dual))
+            todo += blossom.children
+        dual = Dual([self._load(vertex) for vertex in range(len(self._base))], order, sets)
+        while outermost:
+            if (group := outermost.pop()).blossom.children:
+                outermost += self._dissolve(group)[0]
+        return [group.mate for group in self._group if group.mate and group.mate[0] < group.mate[1]], dual

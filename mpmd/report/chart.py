@@ -1,0 +1,52 @@
+"""A line chart. Series differ in their dashes and markers as well as in colour."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .drawing import FAINT, GRID, Axis, Spot, label, line, marker, svg
+from .markup import Content, Markup
+
+_WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 500, 52, 484, 32, 292
+_LEGEND_TOP, _LEGEND_ROW = 356, 21
+
+
+class Series(NamedTuple):
+    name: str
+    values: Sequence[Spot]
+    colour: str
+    dashes: str | None = None
+    shape: str | None = None
+    joined: bool = True
+    remarks: Sequence[str] = ()
+    """Written above the points, in order."""
+
+    def drawn(self, spots: Sequence[Spot], marked: Sequence[Spot]) -> Content:
+        markers = [marker(self.shape, x, y, self.colour) for x, y in marked] if self.shape else None
+        return [line(spots, self.colour, 2, self.dashes) if self.joined else None, markers]
+
+
+def chart(description: str, across: Axis, up: Axis, series: Sequence[Series]) -> Markup:
+    def x_of(value: float) -> float:
+        return _LEFT + 10 + (_RIGHT - _LEFT - 20) * across.fraction(value)
+
+    def y_of(value: float) -> float:
+        return _BOTTOM - (_BOTTOM - _TOP) * up.fraction(value)
+
+    parts: list[Content] = [label(up.title, 4, 16), label(across.title, (_LEFT + _RIGHT) / 2, _BOTTOM + 40, "middle")]
+    for value, text in across.ticks:
+        x = x_of(value)
+        parts += [line([(x, _TOP), (x, _BOTTOM)], GRID), label(text, x, _BOTTOM + 19, "middle", FAINT)]
+    for value, text in up.ticks:
+        y = y_of(value)
+        parts += [line([(_LEFT, y), (_RIGHT, y)], GRID), label(text, _LEFT - 6, y + 5, "end", FAINT)]
+    parts.append(line([(_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)], FAINT))
+    for row, each in enumerate(series):
+        spots, y = [(x_of(x), y_of(y)) for x, y in each.values], _LEGEND_TOP + _LEGEND_ROW * row
+        parts += [each.drawn(spots, spots), each.drawn([(8, y), (44, y)], [(26, y)]), label(each.name, _LEFT, y + 5)]
+        parts += [
+            label(
+                text, x, y - 10, "end" if x > _RIGHT - 30 else "start" if x < _LEFT + 30 else "middle", each.colour, 13
+            )
+            for text, (x, y) in zip(each.remarks, spots, strict=False)
+        ]
+    return svg(_WIDTH, _LEGEND_TOP + _LEGEND_ROW * len(series) - 6, description, parts)

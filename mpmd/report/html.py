@@ -1,0 +1,131 @@
+"""A results document as one self-contained page."""
+
+from collections.abc import Iterator
+
+from ..suite.results import slug
+from .figures import BOUNDS, exponent_figure, ratio_figure
+from .graph import proof_graph
+from .markup import Content, Markup, tag
+from .page import badge, banner, command, figure, page, table, typeset, with_powers, witness_panel
+from .summary import (
+    COLUMN_MEANINGS,
+    MEANINGS,
+    NOTATION,
+    PAPER,
+    Entry,
+    answers,
+    applied,
+    axioms,
+    closest,
+    closest_word,
+    counts,
+    grouped,
+    headline,
+    overall_tone,
+    replay_command,
+    reproduce_command,
+    run_line,
+    tone,
+    verdict_words,
+)
+
+
+def _link(claim: str) -> Markup:
+    return tag("a", claim, href=f"#{slug(claim)}")
+
+
+def _verdict(entry: Entry) -> Markup:
+    return badge(tone(entry), verdict_words(entry))
+
+
+def _pictures(results: Entry) -> Iterator[Content]:
+    proved = [entry["id"] for entry in results["claims"] if entry["verdict"] == "proved" and entry["id"] in BOUNDS]
+    if proved:
+        cases = [
+            case for case in results.get("worst_cases", ()) if case["epsilon"] == "1" and 2 <= case["requests"] <= 64
+        ]
+        exact = ", ".join(
+            f"{case['lower']} at m = {case['requests']}" for case in cases if case["lower"] == case["upper"]
+        )
+        ratio = f"The exact worst cases are {exact}. " * bool(exact) + "The lower bounds hold at powers of two."
+        yield tag("h2", "How far from the optimum ALG can be")
+        yield tag(
+            "div",
+            figure(ratio_figure(proved, cases), f"{ratio} ALG_ON is 1 + 2/ε times ALG_OFF."),
+            figure(
+                exponent_figure(proved),
+                "The true exponent lies between the highest lower bound and the lowest upper bound. "
+                "Only bounds that this run proved are drawn.",
+            ),
+            class_="beside",
+        )
+
+
+def _evidence_row(piece: Entry) -> list[Content]:
+    status = badge("open", "unknown") if piece["status"] == "unknown" else piece["status"]
+    return [piece["kind"], status, piece["scope"], counts(piece)]
+
+
+def _claim(entry: Entry, results: Entry) -> Iterator[Content]:
+    yield tag("h3", entry["title"])
+    yield tag("p", _verdict(entry), " · ", tag("code", entry["id"]), " · ", entry["source"])
+    if "reason" in entry:
+        yield tag("p", tag("b", "Undecided: "), entry["reason"])
+    correction = entry.get("correction")
+    yield tag("p", tag("b", "As printed. ") if correction else None, with_powers(entry["statement"]))
+    yield tag("div", map(typeset, entry.get("formulas", ())), class_="formulas")
+    if witness := entry.get("witness"):
+        yield witness_panel(witness, command("Replay", replay_command(entry)))
+    if correction:
+        fixes = [[" ", tag("code", fix["id"]), " ", _verdict(fix)] for fix in correction["claims"]]
+        yield tag("p", tag("b", "Corrected. "), with_powers(correction["statement"]), fixes)
+    if "limit" in entry:
+        yield tag("p", tag("b", "Why not more. "), entry["limit"])
+    yield table(
+        ["Evidence", "Status", "Scope", "Applied"], map(_evidence_row, entry["evidence"]), kind="evidence stack"
+    )
+    if call := closest(entry):
+        yield tag("p", tag("b", f"Closest call, {call['ratio']}: "), with_powers(f"{call['detail']}."))
+    if names := axioms(entry):
+        yield tag("p", "Rests on: ", ", ".join(names), ".", class_="faint")
+    yield command("Reproduce", reproduce_command(entry, results))
+
+
+def _sections(results: Entry) -> Iterator[Content]:
+    yield tag("p", f"On {PAPER}.", class_="faint")
+    yield banner(overall_tone(results), headline(results))
+    cards = [
+        tag("section", tag("h2", question), tag("p", answer), class_="answer") for question, answer in answers(results)
+    ]
+    yield tag("div", cards, class_="beside two")
+    yield _pictures(results)
+    for heading, entries in grouped(results["claims"]):
+        rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
+        header = ["Claim", "In short", "Verdict", "Applied", "Closest"]
+        yield tag("h2", heading), table(header, rows, numbers=(3, 4), kind="verdicts stack")
+    yield (
+        tag("h2", "How to read this"),
+        table((), [[tag("b", verdict), meaning] for verdict, meaning in MEANINGS.items()]),
+    )
+    yield tag(
+        "p",
+        "A tick means that the verdict is the expected one; an erratum is expected to be refuted. ",
+        COLUMN_MEANINGS,
+    )
+    yield tag("p", NOTATION)
+    if graph := proof_graph(results):
+        caption = (
+            "An arrow leads to a proof that uses the main theorem of the box behind it. Rounded boxes are shared steps."
+        )
+        yield tag("h2", "What each proof rests on"), figure(tag("div", graph, class_="scroll"), caption)
+    if results["trusted_base"]:
+        base = [[tag("code", item["name"]), with_powers(item["statement"])] for item in results["trusted_base"]]
+        yield tag("h2", "The trusted base"), table(["Name", "Statement"], base, kind="stack")
+    for heading, entries in grouped(results["claims"]):
+        yield tag("h2", f"{heading}, claim by claim")
+        yield [tag("article", _claim(entry, results), id=slug(entry["id"]), class_=tone(entry)) for entry in entries]
+    yield tag("h2", "This run"), tag("p", run_line(results))
+
+
+def render_html(results: Entry) -> str:
+    return page("Verification report", _sections(results))

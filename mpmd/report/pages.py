@@ -1,0 +1,90 @@
+"""The pages of `check`, `falsify`, `conform` and `worst`."""
+
+import shlex
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ..claims.case import Case
+from ..model.numbers import show
+from ..suite.audit import Audit
+from .diagram import Scene, diagram
+from .figures import BOUNDS, ratio_figure
+from .markup import Content, tag
+from .page import badge, banner, command, figure, page, table, with_powers, witness_panel
+from .summary import Entry
+from .text import FINDING_WORDS, audit_rows, instance_line, worst_proof, worst_rows, worst_title
+
+_DRAWN_OF_A_LOG = 30
+_TONES = {True: "good", False: "bad", None: "open"}
+
+
+def _notes(notes: Sequence[str]) -> Content:
+    return [tag("p", note, class_="faint") for note in notes]
+
+
+def check_page(case: Case, audit: Audit, notes: Sequence[str]) -> str:
+    instance, outcomes = case.setting.instance, [finding.holds for finding in audit.claims]
+    if False in outcomes:
+        verdict = banner("bad", f"FAILED: {outcomes.count(False)} of {len(outcomes)} claims fail on this run.")
+    elif None in outcomes:
+        verdict = banner("open", f"UNDECIDED: {outcomes.count(None)} of {len(outcomes)} claims could not be settled.")
+    else:
+        left_out = f" Left out at this size: {len(audit.left_out)}." * bool(audit.left_out)
+        verdict = banner("good", f"All {len(outcomes)} claims that were checked hold on this run.{left_out}")
+    ids, is_alg = instance.ids, case.algorithm == "alg"
+    optimum = [(ids[p], ids[q]) for p, q in case.setting.optimum]
+    rival = "best found" if audit.opt is None else "OPT"
+    scene = Scene(instance, audit.schedule.matches, optimum, "ALG" if is_alg else case.algorithm, is_alg, rival)
+    findings = [
+        [f.id, badge(_TONES[f.holds], FINDING_WORDS[f.holds]), with_powers(f.detail or "")] for f in audit.claims
+    ]
+    findings += [[finding.id, "left out", finding.detail] for finding in audit.left_out]
+    return page(
+        instance_line(instance, case.algorithm),
+        verdict,
+        tag(
+            "div",
+            tag("div", table((), audit_rows(audit)), _notes(notes)),
+            diagram(scene, _DRAWN_OF_A_LOG),
+            class_="beside",
+        ),
+        tag("h2", "Claims on this run"),
+        table(["Claim", "Result", "Detail"], findings, kind="stack"),
+    )
+
+
+def _hunt_parts(hunt: Entry) -> Iterator[Content]:
+    if witness := hunt["witness"]:
+        yield banner("bad", f"FOUND a witness of {len(witness['requests'])} requests, after {hunt['tried']:,} tries.")
+        yield witness_panel(witness, command("Replay", f"mpmd check {shlex.quote(hunt['file'])}"))
+        yield tag("h2", "A test to paste"), tag("pre", hunt["test"])
+    elif hunt["undecided"]:
+        yield banner("open", f"UNDECIDED: {hunt['undecided']}."), tag("p", hunt["explanation"])
+    else:
+        yield banner("good", f"Nothing was found in {hunt['tried']:,} tries. That is not a proof.")
+        yield tag("p", hunt["explanation"])
+    if hunt.get("worst_ratio"):
+        yield tag("p", f"The worst cost/OPT that was found is {show(Fraction(hunt['worst_ratio']))}.")
+    yield _notes(hunt["notes"])
+
+
+def hunt_page(hunt: Entry) -> str:
+    return page(f"A search against {hunt['subject']}", _hunt_parts(hunt))
+
+
+def worst_page(worst: Entry) -> str:
+    epsilon, answer = Fraction(worst["epsilon"]), " is ".join(worst_rows(worst)[0])
+    # The lower bounds are proved without classes, and the greedy one needs a line.
+    bounds = BOUNDS[:2] if worst["bipartite"] else [name for name in BOUNDS if name in worst["known_bounds"]]
+    picture = figure(ratio_figure(bounds, [worst], epsilon), "The lower bounds hold at powers of two.")
+    return page(
+        f"The worst case of {worst_title(worst)}",
+        banner("good", f"The {answer}.") if worst["ratio"] else banner("open", f"UNDECIDED: the {answer}."),
+        witness_panel(
+            worst["witness"],
+            tag("p", worst_proof(worst)),
+            command("Replay", f"mpmd check {shlex.quote(worst['file'])}"),
+        ),
+        tag("h2", "Beside the known bounds"),
+        tag("div", picture if epsilon <= 1000 else None, table((), worst_rows(worst)), class_="beside"),
+    )

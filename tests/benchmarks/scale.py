@@ -1,0 +1,64 @@
+"""The matcher and OPT at the sizes of real logs."""
+
+import time
+import tracemalloc
+from functools import partial
+
+from mpmd import Matcher
+from mpmd.algorithms.catalogue import run_named
+from mpmd.model.instance import as_problem
+from mpmd.optimum.bracket import bracket_optimum
+from mpmd.optimum.libraries import rustworkx_optimum
+
+from .crowds import CROWDS, poisson_plane
+from .timing import Growth, Result, race
+
+
+def _growth(name, build, sizes, target):
+    small, large = (partial(run_named, as_problem(build(size)), "alg", "first") for size in sizes)
+    # Run ten times over, the small problem meets as much of the machine's noise as the large one.
+    (tenfold, once), _ = race(lambda: [len(small()) for _ in range(10)], lambda: len(large()), rounds=2)
+    return Growth(f"{name}, {sizes[1]:,} requests against {sizes[0]:,}", once, tenfold / 10, target)
+
+
+def million():
+    yield _growth("A steady stream", poisson_plane, (100_000, 1_000_000), 12)
+
+
+def memory():
+    def peak(size):
+        requests, matcher = poisson_plane(size).requests, Matcher()
+        tracemalloc.start()
+        for request in requests:
+            matcher.add(request)
+            matcher.advance(request.time)
+        most = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        return most / 1000
+
+    yield Growth("The matcher's peak memory, 10,000 requests against 1,000", peak(10_000), peak(1000), 2, "kB")
+
+
+def crowds():
+    for name, build in CROWDS.items():
+        yield _growth(name.capitalize(), build, (5000, 50_000), 30)
+
+
+def exact():
+    problem = as_problem(poisson_plane(2000))
+    times, (found, pairs) = race(lambda: bracket_optimum(problem), lambda: rustworkx_optimum(problem), rounds=1)
+    assert found.lower == found.upper == sum(problem.weight(p, q) for p, q in pairs)
+    yield Result("Exact OPT at 2,000 requests, against rustworkx", *times, 5)
+
+
+def brackets():
+    for size, bipartite, target in (
+        (10_000, False, 1),
+        (10_000, True, 1),
+        (100_000, False, 1.03),
+        (100_000, True, None),
+    ):
+        problem, start = as_problem(poisson_plane(size, bipartite=bipartite)), time.process_time()
+        found = bracket_optimum(problem)
+        name = f"OPT at {size:,} requests{', bipartite' * bipartite}, in {time.process_time() - start:.0f} s"
+        yield Growth(f"{name}, upper end against lower", found.upper, found.lower, target, "units")
