@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from operator import sub
 from typing import Any
 
+from ..model.numbers import Number
+
 Point = Sequence[Any]
 """A request's time, then its place's coordinates."""
 
@@ -13,7 +15,7 @@ LEAF_SIZE = 8
 class Node:
     """A box around some requests. It does not shrink as they leave, so its bounds stay true."""
 
-    __slots__ = ("children", "count", "first", "highs", "last", "lows", "members", "parent")
+    __slots__ = ("children", "count", "first", "highs", "lag", "last", "lows", "members", "parent", "place", "seeker")
 
     def __init__(
         self, members: list[int], points: dict[int, Point], leaves: dict[int, "Node"], parent: "Node | None"
@@ -21,6 +23,10 @@ class Node:
         axes = list(zip(*[points[member] for member in members], strict=True))
         self.lows, self.highs = list(map(min, axes)), list(map(max, axes))
         self.first, self.last, self.count, self.parent = min(members), max(members), len(members), parent
+        self.seeker: object = None
+        self.place: object = None
+        self.lag: Number = 0
+        """With that seeker, who searched it last, its members fire at least this much later than its corner would."""
         self.members: list[int] = []
         self.children: list[Node] = []
         if len(members) <= LEAF_SIZE:

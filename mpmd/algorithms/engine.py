@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import partial
-from operator import gt
+from operator import gt, itemgetter
 from typing import Any
 
 from ..model.formulas import firing_time
@@ -121,13 +121,14 @@ class Engine:
         best = None
         for side, crowd in self._crowds.items():
             if side is None or side != arrival[2]:
-                best = self._best_of(crowd.loose, index, arrival, None)
+                best = self._best_of(crowd.loose, index, arrival)
                 if crowd.trees:
                     best = self._search(crowd.trees, index, arrival, best)
         return best
 
-    def _best_of(self, others: Iterable[int], index: int, arrival: Arrival, best: Plan | None) -> Plan | None:
+    def _best_of(self, others: Iterable[int], index: int, arrival: Arrival) -> Plan | None:
         time, place, _ = arrival
+        best: Plan | None = None
         rule, distance, epsilon, waiting = self._rule, self._distance, self._epsilon, self.waiting
         for other in others:
             if other != index:
@@ -139,28 +140,45 @@ class Engine:
         return best
 
     def _search(self, trees: Iterable[Node], index: int, arrival: Arrival, best: Plan | None) -> Plan | None:
-        """Boxes are opened in order of the earliest that anything in them could fire."""
+        """A box is opened only if something in it could beat the best so far.
+
+        Each box remembers how much later than its corner its members proved to fire. They only leave, so that stays
+        true, and a crowd at one place does not search the same emptied neighbourhood again for each of its members.
+        """
         assert self._geometry
         point, between = self._point(index), self._geometry.between
         time, place = point[0], point[1:]
         rule, epsilon, priority = self._rule, self._epsilon, self._priority
-        boxes: list[tuple[Number, tuple[int, ...], int, Node]] = []
-        opened = trees
-        while True:
-            for node in opened:
-                if node.count:
-                    nearest = list(map(min, map(max, point, node.lows), node.highs))
-                    gap = between(place, nearest[1:])
-                    due = soonest(rule, node.lows[0], nearest[0], time, gap, epsilon)
-                    if best is None or due <= best[0]:
-                        rank = min(priority(*ordered(node.first, index)), priority(*ordered(node.last, index)))
-                        heapq.heappush(boxes, (due, rank, id(node), node))
-            if not boxes or (best and boxes[0][:2] > best[:2]):
-                return best
-            node = heapq.heappop(boxes)[3]
-            opened = node.children
-            if node.members:
-                best = self._best_of(node.members, index, arrival, best)
+        # Without classes a search passes over the seeker itself, so what it learns is no use to another.
+        who = place if arrival[2] is not None else index
+
+        def bounds(node: Node) -> tuple[Number, tuple[int, ...], Number, Node]:
+            nearest = list(map(min, map(max, point, node.lows), node.highs))
+            corner = soonest(rule, node.lows[0], nearest[0], time, between(place, nearest[1:]), epsilon)
+            # While the seeker's time stays on one side of the box, changing it shifts every τ in there alike.
+            apart = rule is firing_time and nearest[0] != time
+            seeker = who, time < nearest[0], None if apart else time
+            # Different places of a table can have the same coordinates.
+            if seeker != node.seeker or self._distance(node.place, arrival[1]):
+                node.seeker, node.place, node.lag = seeker, arrival[1], 0
+            rank = min(priority(*ordered(node.first, index)), priority(*ordered(node.last, index)))
+            return corner + node.lag, rank, corner, node
+
+        def visit(nodes: Iterable[Node]) -> Number:
+            nonlocal best
+            dues = []
+            for due, rank, corner, node in sorted([bounds(node) for node in nodes if node.count], key=itemgetter(0, 1)):
+                if not best or (due, rank) <= best[:2]:
+                    if node.children:
+                        due = visit(node.children)
+                    elif plan := self._best_of(node.members, index, arrival):
+                        due, best = plan[0], min(best or plan, plan)
+                    node.lag = due - corner
+                dues.append(due)
+            return min(dues)
+
+        visit(trees)
+        return best
 
 
 def streamed_run(

@@ -4,6 +4,8 @@ from random import Random
 
 from mpmd import Instance, Request
 
+_MIDDLE = (500_000, 500_000)
+
 
 def poisson_plane(size, *, bipartite=False, gap=100, seed=0):
     """Arrivals `gap` apart on average, uniform in a square of side 1,000 under l1, in whole numbers."""
@@ -40,5 +42,9 @@ CROWDS = {
     "a burst of two classes": _crowd(lambda p, size: 0, _anywhere, _alternating),
     "a burst at one place": _crowd(lambda p, size: 0, lambda random, p: [5, 5]),
     "each class at one place": _crowd(lambda p, size: p, lambda random, p: [10**7 * (p % 2), 0], _alternating),
+    "a depot": _crowd(lambda p, size: 0, lambda random, p: _anywhere(random, p) if p % 2 else _MIDDLE, _alternating),
+    "a depot that fills long before": _crowd(
+        lambda p, size: p + 10**8 * (p % 2), lambda random, p: _anywhere(random, p) if p % 2 else _MIDDLE, _alternating
+    ),
     "one class long before": _crowd(lambda p, size: p + 10**9 * (2 * p >= size), _anywhere, _first_half),
 }
