@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench atlas
+.PHONY: verify test lint bench atlas report
 
 verify: .venv/ready
 	$(BIN)/mpmd verify
@@ -17,6 +17,9 @@ lint: .venv/ready
 
 bench: .venv/ready
 	$(BIN)/python -m tests.benchmarks $(ONLY)
+
+report: verify
+	$(BIN)/python -m tests.report.publish
 
 atlas: .venv/ready
 	$(BIN)/python -m tests.worst.make_atlas

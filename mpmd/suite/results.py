@@ -14,7 +14,20 @@ from .evidence import Kind, Status
 
 RESULTS_FORMAT = "mpmd-results/1"
 
-# A shape is a type, a tuple of allowed values, a function that reads the value, a list of one shape, or an
+
+def _number(value: object, where: str) -> None:
+    if not isinstance(value, str):
+        raise InputError(f"{where} must be a number in quotes, not {quoted(value)}")
+    exact(value, where)
+
+
+def _ratio(value: object, where: str) -> None:
+    _number(value, where)
+    if not 1 <= exact(value, where) <= 10**100:
+        raise InputError(f"{where} must be from 1 to 1e100, not {quoted(value)}")
+
+
+# A shape is a type, a tuple of allowed values, one of these two functions, a list of one shape, or an
 # object's shapes by key. A key that ends in ? may be absent or null, and * stands for every key.
 _VERDICT = get_args(Verdict)
 _EVIDENCE = {
@@ -25,7 +38,7 @@ _EVIDENCE = {
     "cases?": int,
     "applied?": int,
     "situations?": {"*": int},
-    "closest?": {"ratio": exact, "detail": str},
+    "closest?": {"ratio": _number, "detail": str},
     "theorems?": [str],
     "obligations?": int,
     "rests_on?": [str],
@@ -41,7 +54,7 @@ _CLAIM = {
     "witness?": {
         "explanation": str,
         "algorithm?": str,
-        "run?": [{"requests": [str], "time": exact}],
+        "run?": [{"requests": [str], "time": _number}],
         "optimum?": [[str]],
     },
 }
@@ -53,7 +66,7 @@ _RESULTS = {
     "claims": [_CLAIM],
     "trusted_base": [{"name": str, "statement": str}],
     "proof_steps": [{"name": str, "uses": [str], "status": get_args(Status)}],
-    "worst_cases?": [{"requests": int, "epsilon": exact, "lower": exact, "upper": exact}],
+    "worst_cases?": [{"requests": int, "epsilon": _number, "lower": _ratio, "upper": _ratio}],
 }
 
 
@@ -68,8 +81,8 @@ def _require_shape(value: Any, shape: Any, where: str) -> None:
     elif isinstance(shape, list) and isinstance(value, list):
         for index, item in enumerate(value):
             _require_shape(item, shape[0], f"{where}[{index}]")
-    elif shape is exact:
-        exact(value, where[1:])
+    elif shape in (_number, _ratio):
+        shape(value, where[1:])
     elif not (value in shape if isinstance(shape, tuple) else type(value) is shape):
         raise InputError(f"{where[1:]} is missing" if value is None else f"{where[1:]} cannot be {quoted(value)}")
 

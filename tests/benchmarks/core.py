@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from mpmd.algorithms.catalogue import run_named
 from mpmd.claims.registry import all_claims
 from mpmd.model.instance import as_problem
+from mpmd.optimum.bracket import exact_optimum
 from mpmd.optimum.libraries import networkx_optimum, rustworkx_optimum
 from mpmd.suite.profiles import BULK_SHARD
 from mpmd.suite.sources import bulk_shard
@@ -76,7 +77,7 @@ def matcher():
 def optimum():
     instance = poisson_plane(400)
     times, matchings = race(
-        lambda: rustworkx_optimum(as_problem(instance)), lambda: networkx_optimum(as_problem(instance)), rounds=1
+        lambda: exact_optimum(as_problem(instance)).pairs, lambda: networkx_optimum(as_problem(instance)), rounds=1
     )
     problem = as_problem(instance)
     assert len({sum(problem.weight(p, q) for p, q in pairs) for pairs in matchings}) == 1
