@@ -44,7 +44,9 @@ def run_lines(cli, script):
             pytest.skip("perl is not installed")
         program, *words = shlex.split(line, comments=True)
         reply = cli(*words)
-        assert (program, reply.code) == ("mpmd", int(code[1]) if (code := re.search(r"# exits (\d)", line)) else 0), reply
+        assert (program, reply.code) == ("mpmd", int(code[1]) if (code := re.search(r"# exits (\d)", line)) else 0), (
+            reply
+        )
         output += reply.out
     return output
 
@@ -69,7 +71,11 @@ def test_python(code, _):
         for name in tests:
             names[name]()
     else:
-        assert any(code in path.read_text("utf-8") for folder in ("docs/examples", "mpmd/claims") for path in (ROOT / folder).rglob("*.py"))
+        assert any(
+            code in path.read_text("utf-8")
+            for folder in ("docs/examples", "mpmd/claims")
+            for path in (ROOT / folder).rglob("*.py")
+        )
 
 
 @pytest.mark.parametrize(("code", "_"), blocks("json"))
@@ -90,7 +96,10 @@ def test_links_lead_somewhere(page):
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)\)", MANUAL[page.name]):
         assert (path := page.parent / target if target else page).exists()
         if anchor:
-            assert anchor in [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)]
+            assert anchor in [
+                re.sub(r"[^\w -]", "", title).lower().replace(" ", "-")
+                for title in re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
+            ]
     assert page.name == "README.md" or f"docs/{page.name}" in MANUAL["README.md"]
 
 

@@ -25,7 +25,9 @@ def hostile(results):
         if key in (*fixed, "lower", "upper"):
             return value
         if isinstance(value, dict):
-            return {name + NASTY * (key in ("situations", "versions")): spoil(item, name) for name, item in value.items()}
+            return {
+                name + NASTY * (key in ("situations", "versions")): spoil(item, name) for name, item in value.items()
+            }
         if isinstance(value, list):
             return [spoil(item, key) for item in value]
         return (rf"\text{{{NASTY}}}" if key == "formulas" else value + NASTY) if isinstance(value, str) else value

@@ -16,7 +16,9 @@ REPORTS = ROOT / "reports"
 
 def differences(kept, fresh):
     old, new = ({entry["id"]: entry["verdict"] for entry in results["claims"]} for results in (kept, fresh))
-    return [f"{name}: {old.get(name)} kept, {new.get(name)} now" for name in old | new if old.get(name) != new.get(name)]
+    return [
+        f"{name}: {old.get(name)} kept, {new.get(name)} now" for name in old | new if old.get(name) != new.get(name)
+    ]
 
 
 def publish(results, folder):

@@ -46,7 +46,9 @@ def visit(browser):
 @pytest.mark.parametrize("width", [1200, 360])
 def test_the_report_fits_and_its_links_lead_somewhere(visit, width):
     page = visit(REPORTS / "report.html", width)
-    assert page.evaluate("[...document.querySelectorAll('a')].every(a => document.querySelector(a.getAttribute('href')))")
+    assert page.evaluate(
+        "[...document.querySelectorAll('a')].every(a => document.querySelector(a.getAttribute('href')))"
+    )
     assert page.locator("article math").first.bounding_box()["height"] > 10
     if width == 1200:
         assert page.locator(".answer").last.evaluate("answer => answer.getBoundingClientRect().bottom") < 800
@@ -76,7 +78,10 @@ def test_hostile_results_stay_text(visit, hostile, write):
 
 
 def test_the_page_of_a_check_keeps_ids_as_text(visit, cli, write, tmp_path):
-    requests = [{"id": f"{p}{NASTY}", "time": 10**30 + p * p, "place": [p, p % 3], "class": NASTY * (1 + p % 2)} for p in range(6)]
+    requests = [
+        {"id": f"{p}{NASTY}", "time": 10**30 + p * p, "place": [p, p % 3], "class": NASTY * (1 + p % 2)}
+        for p in range(6)
+    ]
     assert cli("check", write({"requests": requests}), "--html", tmp_path / "page.html").code == 0
     page = visit(tmp_path / "page.html", 360)
     assert page.locator("svg text", has_text="0<script>").count() >= 1

@@ -22,7 +22,9 @@ RENDERERS = (render_html, render_markdown, render_junit)
 def test_the_kept_report_is_what_its_results_give(results, tmp_path):
     publish(results, tmp_path)
     for path in tmp_path.rglob("*.*"):
-        assert path.read_bytes() == (REPORTS / path.relative_to(tmp_path)).read_bytes(), f"{path.name}: run `make report`"
+        assert path.read_bytes() == (REPORTS / path.relative_to(tmp_path)).read_bytes(), (
+            f"{path.name}: run `make report`"
+        )
     assert not re.search(r"/(tmp|home|work|root)\b|seconds", (tmp_path / "results.json").read_text("utf-8"))
 
 
@@ -116,7 +118,9 @@ def test_hostile_text_stays_text(cli, write, hostile, tmp_path):
     rendered = MarkdownIt("commonmark").enable("table").render((out / "report.md").read_text("utf-8"))
     assert "&lt;script&gt;" in rendered
     assert not re.search(r'<(script|img)|href="[^#]', rendered)
-    assert rendered.count("<td>") == MarkdownIt().enable("table").render((REPORTS / "report.md").read_text("utf-8")).count("<td>")
+    assert rendered.count("<td>") == MarkdownIt().enable("table").render(
+        (REPORTS / "report.md").read_text("utf-8")
+    ).count("<td>")
 
 
 @pytest.mark.parametrize(
