@@ -153,7 +153,10 @@ def _requests(canvas: _Canvas, scene: Scene, step_at: dict[Fraction, int]) -> It
 
 def _legend(scene: Scene) -> Iterator[Content]:
     y = _BOTTOM + 58
-    yield line([(8, y), (38, y)], BLUE, 2), label(f"{_short(scene.who)}'s pairs", 44, y + 5)
+    yield (
+        line([(8, y), (38, y)], BLUE, 2),
+        label(f"{scene.who if len(scene.who) < 12 else 'the rule'}'s pairs", 44, y + 5),
+    )
     yield line([(182, y), (212, y)], ORANGE, 2, "6 4"), label(f"{scene.rival}'s pairs", 218, y + 5)
     if scene.hemispheres:
         corners = points([(388, y - 8), (374, y), (388, y + 8)])

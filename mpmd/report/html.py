@@ -25,7 +25,9 @@ from .summary import (
     replay_command,
     reproduce_command,
     run_line,
+    table_header,
     tone,
+    verdict_subject,
     verdict_words,
 )
 
@@ -68,7 +70,7 @@ def _evidence_row(piece: Entry) -> list[Content]:
 
 def _claim(entry: Entry, results: Entry) -> Iterator[Content]:
     yield tag("h3", entry["title"])
-    yield tag("p", _verdict(entry), " · ", tag("code", entry["id"]), " · ", entry["source"])
+    yield tag("p", verdict_subject(entry), _verdict(entry), " · ", tag("code", entry["id"]), " · ", entry["source"])
     if "reason" in entry:
         yield tag("p", tag("b", "Undecided: "), entry["reason"])
     correction = entry.get("correction")
@@ -101,8 +103,7 @@ def _sections(results: Entry) -> Iterator[Content]:
     yield _pictures(results)
     for heading, entries in grouped(results["claims"]):
         rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
-        header = ["Claim", "In short", "Verdict", "Applied", "Closest"]
-        yield tag("h2", heading), table(header, rows, numbers=(3, 4), kind="verdicts stack")
+        yield tag("h2", heading), table(table_header(entries), rows, numbers=(3, 4), kind="verdicts stack")
     yield (
         tag("h2", "How to read this"),
         table((), [[tag("b", verdict), meaning] for verdict, meaning in MEANINGS.items()]),

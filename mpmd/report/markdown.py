@@ -34,7 +34,8 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def _claim_blocks(entry: Entry, results: Entry) -> Iterator[str]:
     yield f"### {escaped(entry['id'])}"
-    yield f"**{escaped(entry['title'])}** ({escaped(entry['source'])}): {_verdict(entry)}."
+    yield f"**{escaped(entry['title'])}** ({escaped(entry['source'])})"
+    yield f"{summary.verdict_subject(entry) or 'Verdict: '}{_verdict(entry)}."
     correction = entry.get("correction")
     yield ("As printed: " if correction else "") + escaped(entry["statement"])
     if latex := " \\qquad ".join(" ".join(each.replace("`", "").split()) for each in entry.get("formulas", ())):
@@ -71,7 +72,7 @@ def _blocks(results: Entry) -> Iterator[str]:
     yield "\n".join(f"- **{question}** {escaped(answer)}" for question, answer in summary.answers(results))
     for heading, entries in summary.grouped(results["claims"]):
         yield f"## {heading}"
-        yield _table(["Claim", "In short", "Verdict", "Applied", "Closest"], map(_verdict_row, entries))
+        yield _table(summary.table_header(entries), map(_verdict_row, entries))
     yield "## How to read this"
     yield _table(["Verdict", "Meaning"], [[f"`{verdict}`", meaning] for verdict, meaning in summary.MEANINGS.items()])
     yield from (summary.COLUMN_MEANINGS, summary.NOTATION)

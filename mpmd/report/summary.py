@@ -37,6 +37,16 @@ def grouped(claims: Sequence[Entry]) -> Iterator[tuple[str, list[Entry]]]:
             yield heading, members
 
 
+def table_header(entries: Sequence[Entry]) -> list[str]:
+    """An erratum's title says what is wrong, so its verdict must not be read as the title's."""
+    about = ["What is wrong", "As printed"] if entries[0]["group"] == "errata" else ["In short", "Verdict"]
+    return ["Claim", *about, "Applied", "Closest"]
+
+
+def verdict_subject(entry: Entry) -> str:
+    return "The printed claim is " if entry["group"] == "errata" else ""
+
+
 def applied(entry: Entry) -> int:
     return sum(piece.get("applied", 0) for piece in entry["evidence"])
 

@@ -12,7 +12,7 @@ from ..model.instance import Instance
 from ..model.numbers import decimal, show
 from ..model.schedule import Schedule
 from ..suite.audit import Audit
-from .summary import Entry, applied, closest_word, grouped, headline, verdict_words, why_surprising
+from .summary import Entry, applied, closest_word, grouped, headline, table_header, verdict_words, why_surprising
 
 WIDTH = 100
 LISTED_MATCHES = 20
@@ -34,9 +34,10 @@ def wrapped(text: str, indent: str = "") -> str:
 
 
 def verdict_table(results: Entry) -> str:
-    rows = [["", "verdict", "applied", "closest", ""]]
+    rows = []
     for heading, entries in grouped(results["claims"]):
-        rows.append([heading, "", "", "", ""])
+        _, title, verdict, *_ = table_header(entries)
+        rows.append([heading, verdict.lower(), "applied", "closest", title.lower()])
         rows += [[f"  {e['id']}", verdict_words(e), f"{applied(e):,}", closest_word(e), e["title"]] for e in entries]
     lines = aligned(rows, right=(2, 3))
     lines += ["", "applied: cases in which the hypothesis held. closest: the largest left side ÷ right side."]

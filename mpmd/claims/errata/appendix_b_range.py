@@ -2,6 +2,7 @@
 
 from ...algorithms.rules import TIME_BLIND_RULES
 from ...model.families import appendix_b
+from ...model.instance import Instance, Request
 from ..case import Case, Setting
 from ..claim import Claim, Examples
 from ..probe import Probe
@@ -11,11 +12,13 @@ from ..shapes import appendix_b_delta
 def check(case: Case, probe: Probe) -> None:
     if appendix_b_delta(case) is not None:
         blue = case.problem.scale * case.problem.size // 2
-        probe.equal(case.alg_on, blue, "the rule's cost = m/2, the cost of the blue matching,")
+        probe.equal(case.alg_on, blue, "the rule's cost = the blue matching's cost of m/2")
 
 
 def examples(_: int) -> Examples:
-    setting = Setting(appendix_b(8, delta="1/10", epsilon=3))
+    requests = appendix_b(8, delta="1/10").requests
+    named = [Request(each.time, each.place, id=name) for each, name in zip(requests, "abcdefgh", strict=True)]
+    setting = Setting(Instance(named, epsilon=3))
     return Examples("each rule at m = 8, δ = 1/10, ε = 3", map(setting.run, TIME_BLIND_RULES))
 
 

@@ -29,7 +29,7 @@ CLAIM = Claim(
     title="Lemma 5's function is convex",
     source="The proof of Lemma 5",
     statement="h(x) = (2/γ)^log x + (2/γ)^log(k−x) is concave.",
-    formulas=(r"h(x)=(2/\gamma)^{\log x}+(2/\gamma)^{\log(k-x)}", r"h''(x)\le 0"),
+    formulas=(r"h(x)=(2/\gamma)^{\log(x)}+(2/\gamma)^{\log(k-x)}", r"\frac{d^2h}{dx^2}\le 0"),
     check=check,
     expected="refuted",
     generated=False,

@@ -22,7 +22,7 @@ def check(case: Case, probe: Probe) -> None:
 
 
 def examples(_: int) -> Examples:
-    return Examples("every valid run of six requests, ε = 1", Setting(at_one_point(0, 2, 3, 5, 100, 101)).every_run())
+    return Examples("every valid run of six requests, ε = 1", Setting(at_one_point(0, 2, 3, 5, 12, 13)).every_run())
 
 
 CLAIM = Claim(
