@@ -45,7 +45,7 @@ def chart(description: str, across: Axis, up: Axis, series: Sequence[Series]) ->
         parts += [each.drawn(spots, spots), each.drawn([(8, y), (44, y)], [(26, y)]), label(each.name, _LEFT, y + 5)]
         parts += [
             label(
-                text, x, y - 10, "end" if x > _RIGHT - 30 else "start" if x < _LEFT + 30 else "middle", each.colour, 13
+                text, x, y + 18, "end" if x > _RIGHT - 30 else "start" if x < _LEFT + 30 else "middle", each.colour, 13
             )
             for text, (x, y) in zip(each.remarks, spots, strict=False)
         ]

@@ -32,9 +32,8 @@ class Scene(NamedTuple):
 def witness_scene(witness: Entry) -> Scene:
     run = [Match(tuple(match["requests"]), exact(match["time"], "a time")) for match in witness.get("run", ())]
     algorithm = witness.get("algorithm", "alg")
-    who = (
-        "the matcher" if "subject" in witness or algorithm == "external" else "ALG" if algorithm == "alg" else algorithm
-    )
+    on_trial = witness.get("claim") == "valid-run" or algorithm == "external"
+    who = "the matcher" if on_trial else "ALG" if algorithm == "alg" else algorithm
     return Scene(read_instance(witness, []), run, witness.get("optimum", ()), who, algorithm == "alg")
 
 
@@ -157,14 +156,14 @@ def _legend(scene: Scene) -> Iterator[Content]:
         line([(8, y), (38, y)], BLUE, 2),
         label(f"{scene.who if len(scene.who) < 12 else 'the rule'}'s pairs", 44, y + 5),
     )
-    yield line([(182, y), (212, y)], ORANGE, 2, "6 4"), label(f"{scene.rival}'s pairs", 218, y + 5)
+    yield line([(196, y), (226, y)], ORANGE, 2, "6 4"), label(f"{scene.rival}'s pairs", 232, y + 5)
     if scene.hemispheres:
         corners = points([(388, y - 8), (374, y), (388, y + 8)])
         yield tag("polygon", points=corners, fill=BLUE, fill_opacity=0.2), label("hemisphere", 396, y + 5)
     for column, kind in enumerate(dict.fromkeys(request.kind for request in scene.instance.requests)):
         if kind is not None:
-            yield marker("square" if column else "circle", 23 + 174 * column, y + 22, INK, hollow=bool(column))
-            yield label(f"class {_short(kind)}", 44 + 174 * column, y + 27)
+            yield marker("square" if column else "circle", 23 + 188 * column, y + 22, INK, hollow=bool(column))
+            yield label(f"class {_short(kind)}", 44 + 188 * column, y + 27)
 
 
 def _picture(canvas: _Canvas, scene: Scene) -> Markup:

@@ -140,10 +140,10 @@ def worst_rows(worst: Entry) -> list[list[str]]:
         lower, upper = (show(Fraction(bounds[end])) for end in ("lower", "upper"))
         return f"exactly {lower}" if worst["ratio"] else f"at least {lower}, at most {upper}"
 
-    rows = [["worst ALG_OFF / OPT", between(worst)], ["worst ALG_ON / OPT", between(worst["online"])]]
+    rows = [["worst ALG_OFF / OPT", between(worst)]]
     for name, value in worst["known_bounds"].items():
         rows.append([f"  {'lower' if name in LOWER_BOUNDS else 'upper'} bound, {name}", show(Fraction(value))])
-    return rows
+    return [*rows, ["worst ALG_ON / OPT", between(worst["online"])]]
 
 
 def worst_proof(worst: Entry) -> str:

@@ -92,6 +92,7 @@ def test_the_page_of_a_check_keeps_ids_as_text(visit, cli, write, tmp_path):
     ("words", "text"),
     [
         (["falsify", "erratum-zero-cycle"], "FOUND a witness"),
+        (["falsify", "erratum-lemma-11-ties"], "ALG's pairs"),
         (["falsify", "lemma-7", "--tries", "10"], "not a proof"),
         (["conform", f"{EXAMPLES / 'matcher.py'}:forgets_time"], "the matcher's pairs"),
         (["worst", "--requests", "4", "--bipartite"], "exactly 7/3"),
