@@ -2,24 +2,21 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from statistics import median_low
 
 from ..model.errors import InputError, quoted
 from ..model.finite_metrics import Matrix
-from ..model.instance import Instance, Request, as_metric
+from ..model.instance import Instance, as_metric
 from ..model.progress import Progress
 from .columns import Columns, find_columns, find_trip_columns
 from .options import LogOptions
 from .rows import TIME_UNITS, RowReader
+from .suspects import Requests, lines_without_a_fix, misreadings
 from .table import Table
 
 WARNING = "Warning: "
 """Starts a note about rows that were left out or look wrong."""
 TRIP_KINDS = ("rider", "driver")
 _LISTED_LINES = 5
-
-Requests = dict[int, list[Request]]
-"""The requests of each line."""
 
 
 def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> str:
@@ -43,22 +40,6 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> 
 def _lines(lines: Sequence[int]) -> str:
     listed = ", ".join(map(str, lines[:_LISTED_LINES])) + ", …" * (len(lines) > _LISTED_LINES)
     return f"1 row (line {listed})" if len(lines) == 1 else f"{len(lines):,} rows (lines {listed})"
-
-
-def _lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
-    """Lines with a place of 0,0, if that is much further from the other places than they are from each other."""
-    places = [request.place for requests in by_line.values() for request in requests]
-    if not (isinstance(places[0], tuple) and len(places[0]) > 1) or all(map(any, places)):
-        return []
-    others = [place for place in places if any(place)]
-    if len(others) < (1 if geographic else 5):
-        return []
-    middle = [median_low(axis) for axis in zip(*others, strict=True)]
-    spread = median_low(max(abs(x - m) for x, m in zip(place, middle, strict=True)) for place in others)
-    # A few other wild places must not hide these.
-    nearest = sorted(max(map(abs, place)) for place in others)[len(others) // 20]
-    far = nearest > max(10 * spread, 1 if geographic else 0)
-    return [line for line, requests in by_line.items() if far and not all(any(each.place) for each in requests)]
 
 
 def _read_rows(
@@ -116,7 +97,9 @@ def read_log(
     if len(taken.rows) < len(table.rows):
         notes.append(f"Took the first {len(taken.rows):,} of {len(table.rows):,} rows.")
     by_line = _read_rows(taken, ends, reader, options, notes, progress)
-    if by_line and (lost := _lines_without_a_fix(by_line, geographic=name == "geo")):
+    if by_line:
+        notes += [WARNING + doubt for doubt in misreadings(taken, by_line)]
+    if by_line and (lost := lines_without_a_fix(by_line, geographic=name == "geo")):
         what = f"{_lines(lost)} with a place of 0,0, far from all the others"
         if options.skip_zero_places:
             notes.append(f"{WARNING}skipped {what}.")
