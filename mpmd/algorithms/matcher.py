@@ -27,7 +27,11 @@ class Matcher:
     [Match(requests=('a', 'b'), time=Fraction(4, 1))]
     """
 
-    def __init__(self, metric: MetricLike = "l1", *, epsilon: NumberLike = 1, ties: str = "first") -> None:
+    def __init__(
+        self, metric: MetricLike = "l1", *, epsilon: NumberLike = 1, wait_cost: NumberLike = 1, ties: str = "first"
+    ) -> None:
+        # The engine counts time in units of cost.
+        self._wait_cost = positive(wait_cost, "the wait cost")
         space = as_metric(metric)
         self._engine = Engine(space.distance, space.geometry(1), positive(epsilon, "epsilon"), tie_order(ties))
         self._admission = Admission(space)
@@ -51,15 +55,17 @@ class Matcher:
         self._move_clock(request.time, inclusive=False)
         if (name := str(request.id)) in self._ids_in_use:
             raise InputError(f"a request with the id {quoted(name)} is already waiting")
-        self._engine.add(index, (request.time, request.place, request.kind))
+        self._engine.add(index, (request.time * self._wait_cost, request.place, request.kind))
         self._admission.remember(request)
         self._ids[index] = name
         self._ids_in_use.add(name)
 
     def next_due(self) -> Fraction | None:
         """The time of the first match that `advance` has yet to return, if nothing else arrives."""
-        due = self._made[0].time if self._made else self._engine.next_due()
-        return None if due is None else Fraction(due)
+        if self._made:
+            return self._made[0].time
+        due = self._engine.next_due()
+        return None if due is None else due / self._wait_cost
 
     def advance(self, time: NumberLike) -> list[Match]:
         """Move the clock to `time`, and return the matches up to then that have not been returned before."""
@@ -77,12 +83,12 @@ class Matcher:
         if self._clock is not None and time < self._clock:
             raise InputError(f"time {time} is in the past: the clock stands at {self._clock}")
         if inclusive or time != self._clock:
-            self._record(self._engine.fire_while(partial(ge if inclusive else gt, time)))
+            self._record(self._engine.fire_while(partial(ge if inclusive else gt, time * self._wait_cost)))
         self._clock = time
 
     def _record(self, steps: list[Step]) -> None:
         for earlier, later, time in steps:
             names = self._ids.pop(earlier), self._ids.pop(later)
             self._ids_in_use.difference_update(names)
-            self._made.append(Match(names, Fraction(time)))
-            self._clock = Fraction(time)
+            self._clock = time / self._wait_cost
+            self._made.append(Match(names, self._clock))

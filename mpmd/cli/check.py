@@ -87,10 +87,9 @@ def execute(arguments: argparse.Namespace) -> Answer:
     lines += ["", *audit_lines(result)]
     if against:
         document["reproduced"] = reproduced = outcomes.get(against) is False
-        lines += [
-            "",
-            f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}.",
-        ]
+        unrun = not arguments.conjecture and against not in [claim.id for claim in all_claims()]
+        verdict = f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}."
+        lines += ["", verdict + " That is of its costs only: the conjecture was not run." * unrun]
     lines += write_page(arguments, lambda: check_page(case, result, loaded.notes))
     code = VIOLATION if False in outcomes.values() else UNDECIDED if None in outcomes.values() else EXPECTED
     return Answer(code, document, "\n".join(lines))

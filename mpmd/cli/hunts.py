@@ -1,7 +1,6 @@
 """What `falsify` and `conform` share."""
 
 import argparse
-import shlex
 from fractions import Fraction
 
 from ..hunt.hunting import DEFAULT_BUDGET_SECONDS, Hunter, Limits
@@ -9,7 +8,7 @@ from ..hunt.subject import Subject
 from ..hunt.verdict import hunt_document
 from ..model.numbers import show
 from ..report.pages import hunt_page
-from ..report.text import wrapped
+from ..report.text import found_line, wrapped
 from ..search.region import PROBLEMS, Region, region_of
 from ..search.spaces import SPACES
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
@@ -54,8 +53,7 @@ def hunt_answer(subject: Subject, arguments: argparse.Namespace) -> Answer:
     document = hunt_document(hunt, subject)
     if hunt.witness:
         size = len(hunt.witness["requests"])
-        parts = [f"FOUND a witness of {size} requests against {subject.name}, after {hunt.tried:,} tries."]
-        parts += [wrapped(document["explanation"]), f"Replay it with: mpmd check {shlex.quote(str(hunt.file))}"]
+        parts = [found_line(document), wrapped(document["explanation"]), f"Replay it with: {document['replay']}"]
         parts.append(
             f"A test to paste:\n\n{hunt.test}".rstrip() if size <= _MAX_PRINTED_TEST else "--json has a test to paste."
         )

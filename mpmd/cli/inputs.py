@@ -22,7 +22,7 @@ from .common import counting_number, warn
 
 def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="an instance file, a witness or a log; - is standard input")
-    parser.add_argument("--epsilon", metavar="E", help="how fast hemispheres grow (default: the file's, else 1)")
+    parser.add_argument("--epsilon", metavar="E", help="a larger ε matches sooner (default: the file's, else 1)")
     parser.add_argument("--ties", choices=TIE_ORDERS, help="which pair goes first in a tie (default: first)")
     parser.add_argument(
         "--wait-cost", metavar="X", help="the distance that one unit of waiting costs; a second, for dates (default: 1)"
@@ -63,7 +63,9 @@ def add_algorithm_argument(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _refuse_overwriting_input(arguments: argparse.Namespace) -> None:
+def _check_outputs(arguments: argparse.Namespace) -> None:
+    if str(getattr(arguments, "matches", "")).lower().endswith((".xlsx", ".xls")):
+        raise InputError("--matches writes CSV, which a spreadsheet will not open under that name; end it in .csv")
     for flag in ("matches", "html"):
         for given in (arguments.file, arguments.distances):
             output = getattr(arguments, flag, None)
@@ -72,7 +74,7 @@ def _refuse_overwriting_input(arguments: argparse.Namespace) -> None:
 
 
 def load_file(arguments: argparse.Namespace, progress: Progress) -> Loaded:
-    _refuse_overwriting_input(arguments)
+    _check_outputs(arguments)
     flags = {"epsilon": "--epsilon", "wait_cost": "--wait-cost"}
     changes = {
         name: positive(value, flag) for name, flag in flags.items() if (value := getattr(arguments, name)) is not None
@@ -85,6 +87,8 @@ def load_file(arguments: argparse.Namespace, progress: Progress) -> Loaded:
     instance = loaded.instance.replace(**changes)
     if arguments.trim:
         before, instance = len(instance.requests), instance.trimmed()
+        if loaded.instance.bipartite and not instance.requests:
+            raise InputError("--trim would drop every request, since all have one class; --class none ignores a log's")
         if dropped := before - len(instance.requests):
             loaded.notes.append(f"--trim dropped the latest {dropped:,} of {before:,} requests.")
     return replace(loaded, instance=instance)

@@ -145,7 +145,7 @@ def _place_columns(header: Sequence[str], given: str | None) -> tuple[list[int],
     found = [column for way in ways for axis in way for column in axis]
     mixed_lists = len({_words(header[column])[0] for column in listed}) > 1
     if len(ways) > 1 or mixed_lists or bool(latitudes) != bool(longitudes) or max(map(len, ways[0])) > 1:
-        raise InputError(f"it is not clear how {_names(header, sorted(found))} make a place; choose with {flag}")
+        raise InputError(f"no clear place comes from {_names(header, sorted(found))}; choose with {flag}")
     return found, bool(latitudes)
 
 

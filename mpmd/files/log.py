@@ -19,7 +19,7 @@ TRIP_KINDS = ("rider", "driver")
 _LISTED_LINES = 5
 
 
-def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> str:
+def _summary(table: Table, columns: Columns, reader: RowReader, metric: str, *, trips: bool) -> str:
     def names(*chosen: int) -> str:
         return " and ".join(quoted(table.header[column]) for column in chosen)
 
@@ -29,11 +29,12 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str) -> 
         parts.append(f"place from {names(*columns.place)} ({'geo, in metres' if metric == 'geo' else metric})")
     else:
         parts.append("no place column, so all requests share one place (see --place)")
-    parts += [
-        f"{what} from {names(column)}"
-        for what, column in (("class", columns.kind), ("id", columns.id))
-        if column is not None
-    ]
+    if columns.kind is not None:
+        parts.append(f"class from {names(columns.kind)} (only {' with '.join(map(quoted, reader.classes))})")
+    elif not trips:
+        parts.append("no class column, so any two may be paired (see --class)")
+    if columns.id is not None:
+        parts.append(f"id from {names(columns.id)}")
     return "; ".join(parts) + "."
 
 
@@ -92,13 +93,13 @@ def read_log(
     metric = distances or as_metric(name)
     reader = RowReader(table, ends, metric, options)
     for end, who in zip(ends, ("Riders: ", "Drivers: ") if options.trips else ("",), strict=True):
-        notes.append(who + _summary(table, end, reader, name))
+        notes.append(who + _summary(table, end, reader, name, trips=options.trips))
     taken = table._replace(rows=table.rows[: options.rows])
     if len(taken.rows) < len(table.rows):
         notes.append(f"Took the first {len(taken.rows):,} of {len(table.rows):,} rows.")
     by_line = _read_rows(taken, ends, reader, options, notes, progress)
     if by_line:
-        notes += [WARNING + doubt for doubt in misreadings(taken, by_line)]
+        notes += [WARNING + doubt for doubt in misreadings(taken, by_line, reader.time_style)]
     if by_line and (lost := lines_without_a_fix(by_line, geographic=name == "geo")):
         what = f"{_lines(lost)} with a place of 0,0, far from all the others"
         if options.skip_zero_places:

@@ -30,6 +30,9 @@ class LogOptions:
     closure: bool = False
 
     def __post_init__(self) -> None:
+        for name in ("time", "place", "kind", "id", "dropoff_time", "dropoff_place", "encoding", "sheet"):
+            if not isinstance(value := getattr(self, name), str | None):
+                raise InputError(f"{name} must be text, with a comma between columns, not {quoted(value)}")
         for value, choices in ((self.date_order, DATE_ORDERS), (self.decimal, DECIMAL_MARKS)):
             if value not in (None, *choices):
                 raise InputError(f"{quoted(value)} is not one of {', '.join(choices)}")

@@ -52,7 +52,7 @@ class RowReader:
         counts: Counter[str] = Counter()
         for _, kind in self._cells([] if ends[0].kind is None else [ends[0].kind]):
             counts[self._kinds.setdefault(_folded(kind), kind)] += bool(kind)
-        self._classes = [kind for kind, _ in counts.most_common(2)]
+        self.classes = [kind for kind, count in counts.most_common(2) if count]
 
     def _cells(self, columns: Sequence[int]) -> Iterator[tuple[int, str]]:
         return ((line, cells[column]) for line, cells in self._table.rows for column in columns if column < len(cells))
@@ -81,14 +81,22 @@ class RowReader:
             exact = isinstance(self._metric, Matrix) and name in self._metric.names
             return self._metric.place(name if exact else self._places.get(_folded(name), name))
         header = self._table.header
+        if len(columns.place) == 1 and (name := self.value(cells, columns.place[0]))[0].isalpha():
+            raise InputError(f"the place {quoted(name)} is not a number; named places need --distances FILE")
         return self._metric.place(
             [read_numeral(self.value(cells, c), self._mark, quoted(header[c])) for c in columns.place]
         )
 
     def _kind(self, cells: list[str], columns: Columns) -> str | None:
-        kind = None if columns.kind is None else self._kinds[_folded(self.value(cells, columns.kind))]
-        if kind is not None and kind not in self._classes:
-            raise InputError(f"{quoted(kind)} is a third class, after {' and '.join(map(quoted, self._classes))}")
+        if columns.kind is None:
+            return None
+        try:
+            kind = self._kinds[_folded(self.value(cells, columns.kind))]
+            if kind not in self.classes:
+                commonest = " and ".join(map(quoted, self.classes))
+                raise InputError(f"{quoted(kind)} is a third class, after the two commonest, {commonest}")
+        except InputError as error:
+            raise InputError(f"{error}; --class none ignores that column") from None
         return kind
 
     def request(self, cells: list[str], columns: Columns, name: str, kind: str | None) -> Request:

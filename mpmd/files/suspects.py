@@ -1,6 +1,8 @@
 """Rows that can be read, but probably do not mean what they say."""
 
 from collections.abc import Iterator
+from fractions import Fraction
+from itertools import pairwise
 from statistics import median_low
 
 from ..model.instance import Request
@@ -10,8 +12,9 @@ Requests = dict[int, list[Request]]
 """The requests of each line."""
 
 _TOTALS = ("total", "totals", "grand total", "sum")
-_FIRST_SERIAL_DATE, _LAST_SERIAL_DATE = 36_526, 54_789
-"""The years 2000 to 2050, in a spreadsheet's count of days."""
+_DAY = 86_400
+_SERIAL_DATES, _UNIX_TIMES = (38_353, 54_789), (1_104_537_600, 2_524_608_000)
+"""The years 2005 to 2050, as a spreadsheet's days and as seconds since 1970."""
 
 
 def lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
@@ -30,13 +33,21 @@ def lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
     return [line for line, requests in by_line.items() if far and not all(any(each.place) for each in requests)]
 
 
-def misreadings(table: Table, by_line: Requests) -> Iterator[str]:
-    times = [request.time for requests in by_line.values() for request in requests]
-    if all(_FIRST_SERIAL_DATE <= time <= _LAST_SERIAL_DATE for time in times) and any(time % 1 for time in times):
-        yield (
-            "the times look like a spreadsheet's dates, which count days. "
-            "If they are, --wait-cost 86400 makes a second of waiting cost 1."
-        )
+def _misread_times(times: list[Fraction], style: str) -> Iterator[str]:
+    first, last = min(times), max(times)
+    if style == "a clock time" and any(before - after > _DAY // 2 for before, after in pairwise(times)):
+        yield "the clock times seem to pass midnight, but without dates they are all read as one day."
+    if style != "a number":
+        return
+    if _SERIAL_DATES[0] <= first and last <= _SERIAL_DATES[1] and any(time % 1 for time in times):
+        yield f"the times look like a spreadsheet's dates, in days. If so, --wait-cost {_DAY} makes a second cost 1."
+    for unit, power in (("milliseconds", 3), ("microseconds", 6), ("nanoseconds", 9)):
+        if _UNIX_TIMES[0] * 10**power <= first and last <= _UNIX_TIMES[1] * 10**power:
+            yield f"the times look like {unit} since 1970. If so, --wait-cost 1e-{power} makes a second cost 1."
+
+
+def misreadings(table: Table, by_line: Requests, time_style: str) -> Iterator[str]:
+    yield from _misread_times([requests[0].time for requests in by_line.values()], time_style)
     line, cells = table.rows[-1]
     if line in by_line and str(cells[0]).strip(" :").lower() in _TOTALS:
         yield f"line {line} looks like a row of totals, but was kept. --rows {len(table.rows) - 1} leaves it out."

@@ -9,11 +9,11 @@ from typing import Any, TypedDict
 
 from ..claims.witness import witness_document
 from ..files.instance_file import instance_document
-from ..model.instance import Instance, Request
+from ..model.instance import Instance
 from ..search.bulk import random_instance
 from ..search.climb import climb
 from ..search.region import Region
-from ..search.small_scope import Scope
+from ..search.small_scope import smallest_in
 from .protocol import EXACT_EPSILONS
 from .stress import PATTERNS, stress_instance
 from .subject import RATIO, Batch, Failure, Subject, Trial
@@ -27,29 +27,12 @@ class Outcome(TypedDict):
     worst: tuple[float, str | None, dict[str, Any]] | None
     """The largest ratio, roughly and exactly, and its instance."""
     measures: list[str]
+    sizes: list[int]
 
 
 def failure_document(failure: Failure, subject: Subject) -> dict[str, Any]:
     witness = witness_document(failure.claim, failure.case, failure.reason)
     return witness | {"subject": {"name": subject.name, "kind": failure.kind}}
-
-
-def _smallest(region: Region) -> Iterator[Instance]:
-    """Whole scopes, the smallest first. At one point, an instance loses its matrix so that it is in every space."""
-    epsilons = (str(region.epsilon),) if region.epsilon else ("1", "2", "1/2")
-    scopes = [
-        Scope(2, 2, 0),
-        Scope(2, 2, 2),
-        Scope(4, 2, 0),
-        Scope(4, 1, 1),
-        Scope(4, 5, 0),
-        Scope(4, 2, 1),
-        Scope(6, 4, 0),
-    ]
-    for scope in (scope._replace(epsilons=epsilons) for scope in scopes if scope.requests in region.sizes):
-        for instance in scope.instances():
-            bare = [Request(request.time, kind=request.kind) for request in instance.requests]
-            yield instance if scope.max_distance else instance.replace(requests=bare, metric="l1")
 
 
 def _drawn(region: Region, random: Random, tries: int, *, doubles: bool) -> list[Instance]:
@@ -82,7 +65,7 @@ def _trials(subject: Subject, region: Region, batch: Batch, random: Random) -> I
         return
     candidates: Iterator[Instance]
     if batch.source == "exhaustive":
-        candidates = _smallest(region)
+        candidates = smallest_in(region)
     elif batch.source == "hypothesis":
         candidates = iter(_drawn(region, random, batch.tries, doubles=not subject.climbs))
     elif batch.source in PATTERNS:
@@ -96,7 +79,7 @@ def _trials(subject: Subject, region: Region, batch: Batch, random: Random) -> I
 
 
 def run_batch(subject: Subject, region: Region, batch: Batch, seed: str, deadline: float | None) -> Outcome:
-    outcome = Outcome(source=batch.source, tried=0, applied=0, witness=None, worst=None, measures=[])
+    outcome = Outcome(source=batch.source, tried=0, applied=0, witness=None, worst=None, measures=[], sizes=[])
     measures: set[str] = set()
     worst = 0.0
     try:
@@ -104,6 +87,8 @@ def run_batch(subject: Subject, region: Region, batch: Batch, seed: str, deadlin
             outcome["tried"] += 1
             outcome["applied"] += trial.applied
             measures.update(trial.scores)
+            if instance and len(instance.requests) not in outcome["sizes"]:
+                outcome["sizes"].append(len(instance.requests))
             if trial.failure:
                 outcome["witness"] = failure_document(trial.failure, subject)
                 break

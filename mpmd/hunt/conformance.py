@@ -77,16 +77,17 @@ class Conformance(Subject):
     def admits(self, instance: Instance) -> bool:
         return instance in self.region and is_exact_in_doubles(instance)
 
-    def plan(self) -> Iterator[Batch]:
+    def rounds(self) -> Iterator[list[Batch]]:
         size = self.region.nearest_size
-        yield Batch("exhaustive", 300)
         for turn in count():
-            yield from (Batch("small", 400, size(10)), Batch("time stamps", 150, size(10)), Batch("hypothesis", 100))
-            yield from (Batch(pattern, 60, size(24)) for pattern in ("bursts", "one place", "lopsided", "crowd"))
-            yield from (Batch(pattern, 6, size(96)) for pattern in ("crowd", "bursts", "lopsided", "one place"))
-            yield Batch("long run", 2, self.region.sizes[-1])
-            if self.any_rule:
-                yield Batch("climb", 600, size(6 + 2 * (turn % 3)))
+            yield [
+                self._enumeration(0 if turn else 300),
+                *(Batch("small", 400, size(10)), Batch("time stamps", 150, size(10)), Batch("hypothesis", 100)),
+                *[Batch(pattern, 60, size(24)) for pattern in ("bursts", "one place", "lopsided", "crowd")],
+                *[Batch(pattern, 6, size(96)) for pattern in ("crowd", "bursts", "lopsided", "one place")],
+                Batch("long run", 2, self.region.sizes[-1]),
+                Batch("climb", 600 * self.any_rule, size(6 + 2 * (turn % 3))),
+            ]
 
     def hurry(self, failure: Failure) -> None:
         self._hurried = failure.kind == "hang"

@@ -117,11 +117,11 @@ class BuiltIn(Statement):
     def own_trials(self) -> Iterator[Trial]:
         return map(self.judge_run, self._own_cases())
 
-    def plan(self) -> Iterator[Batch]:
+    def rounds(self) -> Iterator[list[Batch]]:
         sizes = [case.problem.size for case in self._own_cases()]
-        yield Batch("examples", len(sizes))
+        yield [Batch("examples", len(sizes))]
         if self.claim.algorithms != (EXTERNAL,) and all(sizes):
-            yield from super().plan()
+            yield from super().rounds()
 
     def judge_run(self, case: Case) -> Trial:
         probe = self.claim.examine(case)

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import accumulate, pairwise
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +43,7 @@ class Hunt:
     applied: int = 0
     worst: tuple[float, str | None, dict[str, Any]] | None = None
     measures: set[str] = field(default_factory=set)
+    sizes: set[int] = field(default_factory=set)
     unfinished: str | None = None
     """Why some of the planned work was not done, other than the budget running out."""
     interrupted: bool = False
@@ -54,6 +57,7 @@ class Hunt:
         self.sources[outcome["source"]] += outcome["tried"]
         self.applied += outcome["applied"]
         self.measures.update(outcome["measures"])
+        self.sizes.update(outcome["sizes"])
         if outcome["worst"] and (self.worst is None or outcome["worst"][0] > self.worst[0]):
             self.worst = outcome["worst"]
 
@@ -72,12 +76,19 @@ class Limits:
                 positive(limit, name)
 
 
-def _within(plan: Iterable[Batch], tries: int | None) -> Iterator[Batch]:
-    for batch in plan:
-        if tries is not None and tries <= 0:
+def _within(rounds: Iterable[list[Batch]], tries: int | None) -> Iterator[Batch]:
+    """A round that does not fit shrinks in proportion, so that a few tries still reach every source and size."""
+    for batches in rounds:
+        total = sum(batch.tries for batch in batches)
+        if tries is not None and tries <= total:
+            # Rounding up from the end leaves the small batches there at least one try.
+            shares = accumulate(ceil(batch.tries * tries / total) for batch in reversed(batches))
+            ends = [0, *[min(share, tries) for share in shares]]
+            counts = [end - start for start, end in pairwise(ends)][::-1]
+            yield from (batch._replace(tries=n) for batch, n in zip(batches, counts, strict=True) if n)
             return
-        yield batch if tries is None else batch._replace(tries=min(batch.tries, tries))
-        tries = None if tries is None else tries - batch.tries
+        yield from (batch for batch in batches if batch.tries)
+        tries = tries and tries - total
 
 
 class Hunter:
@@ -157,7 +168,7 @@ class Hunter:
             self.hunt.sources["earlier witnesses"] = len(earlier)
             if again := self._alone(partial(retry, subject, earlier), 3 * SHRINK_SECONDS):
                 return self._polished(self._keep(again))
-        if not (found := self._search("search", subject.region, _within(subject.plan(), self._tries), journal)):
+        if not (found := self._search("search", subject.region, _within(subject.rounds(), self._tries), journal)):
             return None
         witness = self._polished(found)
         while subject.climbs and witness is self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:

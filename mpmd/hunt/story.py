@@ -27,10 +27,9 @@ def _arrival(request: Request, *, first: bool) -> str:
 def setting_of(instance: Instance) -> str:
     requests, metric, opening = instance.requests, instance.metric, f"With ε = {show(instance.epsilon)}, "
     if len(requests) > _MAX_TOLD:
-        return (
-            opening
-            + f"{len(requests)} requests arrive from time {show(requests[0].time)} to {show(requests[-1].time)}."
-        )
+        first, last = show(requests[0].time), show(requests[-1].time)
+        when = f"at time {first}" if first == last else f"from time {first} to {last}"
+        return f"{opening}{len(requests)} requests arrive {when}."
     text = opening + _listed([_arrival(request, first=request is requests[0]) for request in requests])
     if isinstance(requests[0].place, tuple):
         name = next(name for name, named in NAMED_METRICS.items() if named == metric)

@@ -2,12 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import count
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 from ..claims.case import Case
 from ..model.instance import Instance
 from ..search.region import Region
+from ..search.small_scope import smallest_in
 
 RATIO = "ratio"
 """The score that every subject can give: the cost of the run over OPT."""
@@ -58,15 +59,18 @@ class Subject(ABC):
         """On the examples that the subject brings itself."""
         return ()
 
-    def plan(self) -> Iterator[Batch]:
+    def rounds(self) -> Iterator[list[Batch]]:
         """Small sizes come first, so that what is found is small. Most of the effort goes into climbing."""
-        size = self.region.nearest_size
-        yield from (Batch("exhaustive", 1500), Batch("hypothesis", 150), Batch("random", 500))
+        size, sizes = self.region.nearest_size, self.region.sizes
+        drawn = [Batch("hypothesis", 150), Batch("random", 500), Batch("climb", 500, size(4))]
+        yield [self._enumeration(1500), *drawn]
         for turn in count():
-            yield Batch("climb", 500, size(4))
-            yield from (Batch("climb", 2000, size(each)) for each in (6, 6, 8, 6, 6))
-            yield Batch("climb", 1000, self.region.sizes[-1 - turn % len(self.region.sizes)] if turn else size(10))
-            yield from (Batch("random", 500), Batch("hypothesis", 150))
+            climbs = [Batch("climb", 2000, size(each)) for each in (6, 6, 8, 6, 6)]
+            yield [*climbs, Batch("climb", 1000, sizes[-1 - turn % len(sizes)] if turn else size(10)), *drawn]
+
+    def _enumeration(self, most: int) -> Batch:
+        """A region may hold few of the smallest instances, or none, and then they take no more of the tries."""
+        return Batch("exhaustive", sum(1 for _ in islice(filter(self.admits, smallest_in(self.region)), most)))
 
     def hurry(self, failure: Failure) -> None:
         """Prepare to meet this failure many times over, as shrinking does."""
@@ -78,4 +82,4 @@ class Subject(ABC):
 
     def fingerprint(self) -> Any:
         """Everything that must be unchanged for a campaign to be resumed."""
-        return [self.name, str(self.region), self.test_call]
+        return [self.name, repr(self.region), self.test_call]

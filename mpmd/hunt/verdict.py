@@ -1,8 +1,11 @@
 """What a hunt may be said to have shown. Finding nothing is never a proof."""
 
+import shlex
 from typing import Any
 
+from ..model.errors import counted
 from .conformance import IDLE, UNSTEADY, Conformance
+from .conjectures import Conjecture
 from .hunting import Hunt
 from .subject import Subject
 
@@ -15,17 +18,22 @@ def undecided_because(hunt: Hunt) -> str | None:
 
 def hunt_document(hunt: Hunt, subject: Subject) -> dict[str, Any]:
     sources = ", ".join(f"{count:,} {source}" for source, count in hunt.sources.items() if count)
-    tried = f"{hunt.tried:,} instances ({sources or 'none'}) of {subject.region}"
+    tried = f"{counted(hunt.tried, 'try', 'tries')} ({sources or 'none'})"
+    if hunt.sizes:
+        fewest, most = min(hunt.sizes), max(hunt.sizes)
+        tried += f", on {f'{fewest} to ' * (fewest < most)}{most} requests. They were drawn from {subject.region}"
     if hunt.witness:
         story = hunt.witness["explanation"]
     else:
         applied = f" It applied to {hunt.applied:,} of them." if 0 < hunt.applied < hunt.tried else ""
         story = f"No fault was found in {tried}.{applied} That is not a proof."
+    rerun = ["--conjecture", subject.name] if isinstance(subject, Conjecture) else []
     document: dict[str, Any] = {
         "subject": subject.name,
         "found": hunt.witness is not None,
         "witness": hunt.witness,
         "file": hunt.file and str(hunt.file),
+        "replay": hunt.file and shlex.join(["mpmd", "check", str(hunt.file), *rerun]),
         "explanation": story,
         "test": hunt.test,
         "tried": hunt.tried,
@@ -36,6 +44,9 @@ def hunt_document(hunt: Hunt, subject: Subject) -> dict[str, Any]:
             *([f"The search is incomplete: {hunt.unfinished}."] if hunt.witness and hunt.unfinished else []),
         ],
     }
+    wrong = hunt.witness and hunt.witness["subject"]["kind"] == "wrong"
+    if isinstance(subject, Conformance) and not subject.any_rule and wrong:
+        document["notes"].append("The matcher was held to the paper's rule. For another algorithm, use --any-rule.")
     if isinstance(subject, Conformance) and subject.any_rule:
         document["worst_ratio"], document["worst_instance"] = hunt.worst[1:] if hunt.worst else (None, None)
         if IDLE in hunt.measures:

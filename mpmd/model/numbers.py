@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
 from math import lcm
-from numbers import Rational
+from numbers import Rational, Real
 
 from .errors import InputError, quoted
 
@@ -30,7 +30,7 @@ def exact(value: object, what: str) -> Fraction:
         return Fraction(value)
     if isinstance(value, Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
-    text = str(value).strip() if isinstance(value, str | float | Decimal) else ""
+    text = str(value).strip() if isinstance(value, str | Real | Decimal) else ""
     if len(text) > MAX_DIGITS:
         raise InputError(f"{what} has more than {MAX_DIGITS} digits: {quoted(value)}")
     parts = _NUMBER.fullmatch(text)

@@ -12,7 +12,7 @@ from .figures import BOUNDS, ratio_figure
 from .markup import Content, tag
 from .page import badge, banner, command, figure, page, table, with_powers, witness_panel
 from .summary import Entry
-from .text import FINDING_WORDS, audit_rows, instance_line, worst_proof, worst_rows, worst_title
+from .text import FINDING_WORDS, audit_rows, found_line, instance_line, worst_proof, worst_rows, worst_title
 
 _DRAWN_OF_A_LOG = 30
 _TONES = {True: "good", False: "bad", None: "open"}
@@ -55,8 +55,8 @@ def check_page(case: Case, audit: Audit, notes: Sequence[str]) -> str:
 
 def _hunt_parts(hunt: Entry) -> Iterator[Content]:
     if witness := hunt["witness"]:
-        yield banner("bad", f"FOUND a witness of {len(witness['requests'])} requests, after {hunt['tried']:,} tries.")
-        yield witness_panel(witness, command("Replay", f"mpmd check {shlex.quote(hunt['file'])}"))
+        yield banner("bad", found_line(hunt))
+        yield witness_panel(witness, command("Replay", hunt["replay"]))
         yield tag("h2", "A test to paste"), tag("pre", hunt["test"])
     elif hunt["undecided"]:
         yield banner("open", f"UNDECIDED: {hunt['undecided']}."), tag("p", hunt["explanation"])

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..claims.registry import GROUPS
+from ..model.errors import counted
 from ..suite.results import slug
 from ..suite.verdicts import EXPECTED, UNDECIDED, exit_code
 
@@ -80,7 +81,7 @@ def why_surprising(entry: Entry) -> str:
 
 
 def counts(piece: Entry) -> str:
-    parts = [f"{piece.get('applied', 0):,} of {piece['cases']:,} cases"] if "cases" in piece else []
+    parts = [f"{piece.get('applied', 0):,} of {counted(piece['cases'], 'case')}"] if "cases" in piece else []
     parts += [f"{count:,} with {name}" for name, count in piece.get("situations", {}).items()]
     parts += [f"{piece['obligations']} steps"] if "obligations" in piece else []
     return "; ".join(parts)

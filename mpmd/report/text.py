@@ -8,6 +8,7 @@ from math import ceil, floor
 
 from ..claims.probe import name_of
 from ..files.matches import moment
+from ..model.errors import counted
 from ..model.instance import Instance
 from ..model.numbers import decimal, show
 from ..model.schedule import Schedule
@@ -128,6 +129,11 @@ def audit_lines(audit: Audit) -> list[str]:
     return [*aligned(audit_rows(audit)), "", "Claims on this run", *aligned(findings), *reasons]
 
 
+def found_line(hunt: Entry) -> str:
+    size, tries = len(hunt["witness"]["requests"]), counted(hunt["tried"], "try", "tries")
+    return f"FOUND a witness{f' of {size} requests' * bool(size)} against {hunt['subject']}, after {tries}."
+
+
 def worst_title(worst: Entry) -> str:
     space = {"any": "any metric", "line": "the line", "point": "one point"}[worst["space"]]
     return (
@@ -154,7 +160,7 @@ def worst_proof(worst: Entry) -> str:
         )
     if not (pieces := worst["pieces"]):
         return "Two requests have only one matching."
-    return f"z3 shows that nothing is larger, in {pieces} piece{'s' * (pieces > 1)}."
+    return f"z3 shows that nothing is larger, in {counted(pieces, 'piece')}."
 
 
 def worst_lines(worst: Entry) -> list[str]:

@@ -66,9 +66,8 @@ class Region:
 
     def __str__(self) -> str:
         problem = {None: "both problems", False: "MPMD", True: "MBPMD"}[self.bipartite]
-        sizes = f"{self.sizes[0]} to {self.sizes[-1]}" if len(self.sizes) > 1 else self.sizes[0]
         space = f"{self.space} metrics" if self.space else "every kind of metric"
-        return f"{problem}, {sizes} requests, {space}, {f'ε = {self.epsilon}' if self.epsilon else 'several ε'}"
+        return f"{problem}, {space} and {f'ε = {self.epsilon}' if self.epsilon else 'several ε'}"
 
 
 def region_of(problem: str, space: str | None, fewest: int, most: int, epsilon: NumberLike | None) -> Region:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..model.finite_metrics import Matrix, broken_law
 from ..model.instance import Instance, Request
+from .region import Region
 from .spaces import symmetric
 
 
@@ -35,3 +36,21 @@ class Scope(NamedTuple):
                 for index, time in enumerate((0, *times))
             ]
             yield Instance(requests, metric, epsilon=epsilon)
+
+
+def smallest_in(region: Region) -> Iterator[Instance]:
+    """Whole scopes, the smallest first. At one point, an instance loses its matrix so that it is in every space."""
+    epsilons = (str(region.epsilon),) if region.epsilon else ("1", "2", "1/2")
+    scopes = [
+        Scope(2, 2, 0),
+        Scope(2, 2, 2),
+        Scope(4, 2, 0),
+        Scope(4, 1, 1),
+        Scope(4, 5, 0),
+        Scope(4, 2, 1),
+        Scope(6, 4, 0),
+    ]
+    for scope in (scope._replace(epsilons=epsilons) for scope in scopes if scope.requests in region.sizes):
+        for instance in scope.instances():
+            bare = [Request(request.time, kind=request.kind) for request in instance.requests]
+            yield instance if scope.max_distance else instance.replace(requests=bare, metric="l1")

@@ -72,7 +72,7 @@ def _padded(instance: Instance, size: int) -> Instance:
     return instance.replace(requests=[Request(r.time - start, r.place, kind=r.kind) for r in extra + requests])
 
 
-def _tidied(question: Question, instance: Instance, ratio: Fraction) -> Case:
+def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: float) -> Case:
     space = "point" if question.space == "point" else "line"
     size = question.requests
     region = Region(
@@ -82,7 +82,7 @@ def _tidied(question: Question, instance: Instance, ratio: Fraction) -> Case:
     def as_bad(candidate: Instance) -> bool:
         return candidate in region and ratio_of(worst_run(candidate)) >= ratio
 
-    small = shrink(_padded(instance, size), as_bad, time.monotonic() + _SHRINK_SECONDS)
+    small = shrink(_padded(instance, size), as_bad, time.monotonic() + seconds)
     return _under_a_named_order(worst_run(small))
 
 
@@ -138,5 +138,5 @@ def find_worst(
             if not queries.keys() >= set(names):
                 break
             settled = size
-    case = _tidied(question, best, bar)
+    case = _tidied(question, best, bar, _SHRINK_SECONDS if settled == question.requests else 1)
     return Worst(case, closed_at if settled == question.requests else proved_bound(question), queries, settled)

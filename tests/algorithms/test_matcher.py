@@ -98,3 +98,14 @@ def test_a_function_gives_what_the_same_metric_gives():
     function = Instance(requests, lambda one, other: abs(one - other) / 4, epsilon="2/3")
     named = Instance([Request(r.time, r.place / 4) for r in requests], epsilon="2/3")
     assert mpmd.check(function) == mpmd.check(named)
+
+
+def test_a_wait_cost_gives_the_matches_of_an_instance_with_it():
+    requests = [Request(time, place) for time, place in ((0, 0), (1, 9), (2, 1), (7, 4))]
+    matcher = Matcher(wait_cost="5/2")
+    for request in requests:
+        matcher.add(request)
+    assert 5 * matcher.next_due() == 22
+    made = matcher.advance(8)
+    assert (len(made), matcher.next_due()) == (1, 15)
+    assert (*made, *matcher.finish()) == mpmd.run(Instance(requests, wait_cost="5/2")).matches

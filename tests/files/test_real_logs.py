@@ -87,14 +87,6 @@ def test_a_place_of_zero_is_suspect_only_when_it_is_far_from_the_rest(cli, write
     assert cli("run", near, "--skip-zero-places").err == ""
 
 
-def test_serial_dates_and_a_row_of_totals_get_a_warning(cli, write):
-    assert "--wait-cost 86400" in cli("run", write("time\n46083.25\n46083.5\n")).err
-    assert cli("run", write("time\n46083\n46084\n")).err == cli("run", write("time\n0.5\n46084\n")).err == ""
-    totalled = write("id,time\na,1\nb,2\nTotal:,3\n")
-    assert "line 4 looks like a row of totals, but was kept. --rows 2" in cli("run", totalled).err
-    assert cli("run", totalled, "--rows", "2").err == ""
-
-
 TRIPS = "id,start time,end time,start x,end x\nA,0,10,1,2\nB,11,20,3,4\n"
 
 

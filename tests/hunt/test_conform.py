@@ -200,3 +200,8 @@ def test_what_cannot_start_is_bad_usage(words, message, cli, write, tmp_path):
     reply = cli("conform", *[word.format(file=file) for word in words], "--jobs", 1, "--out", tmp_path / "out")
     assert (reply.code, message in reply.err) == (2, True)
     assert not list((tmp_path / "out").glob("*"))
+
+
+def test_a_few_tries_reach_the_largest_size(tmp_path):
+    hunt = conform(next(iter(CORRECT.values())), tmp_path, tries=50)
+    assert (hunt.tried, min(hunt.sizes), max(hunt.sizes)) == (50, 2, 300)

@@ -1,5 +1,6 @@
 import json
 import math
+import shlex
 from fractions import Fraction
 from itertools import combinations
 from pathlib import Path
@@ -8,10 +9,14 @@ import pytest
 
 import mpmd
 from mpmd import Graph, InputError, Instance, Matrix, Request, UndecidedError, assert_holds
+from mpmd.campaign.workers import Workers
 from mpmd.files.instance_file import read_instance
 from mpmd.hunt import hunting
+from mpmd.hunt.conjectures import Conjecture
+from mpmd.hunt.hunting import Hunter, Limits
 from mpmd.hunt.measured import Measured
 from mpmd.hunt.story import pasteable_test
+from mpmd.hunt.verdict import hunt_document
 from mpmd.search.region import Region
 
 from ..conftest import ROOT
@@ -83,6 +88,24 @@ def test_finding_nothing_is_no_proof(falsify):
     assert (reply.code, reply.json["found"], reply.json["tried"], reply.json["witness"]) == (0, False, 2300, None)
     assert set(reply.json["sources"]) == {"exhaustive", "hypothesis", "random", "climb"}
     assert "not a proof" in reply.json["explanation"]
+
+
+@pytest.mark.parametrize(("tries", "fewest"), [(1, 2), (7, 2), (200, 2), (200, 8), (3000, 6)])
+def test_every_try_is_made_and_the_report_gives_the_sizes_that_were_seen(tmp_path, tries, fewest):
+    seen = []
+    subject = Conjecture(lambda run: seen.append(run.m) is None, Region(min_requests=fewest), "alg")
+    hunt = Hunter(subject, Limits(tries=tries), Workers(), tmp_path, lambda *_: None).run()
+    assert hunt.tried == len(seen) == tries
+    sizes = f"{min(seen)} to {max(seen)}" if len(set(seen)) > 1 else seen[0]
+    assert f"on {sizes} requests" in hunt_document(hunt, subject)["explanation"]
+
+
+def test_a_few_tries_reach_beyond_the_smallest_sizes(falsify, cli):
+    found = falsify("return run.m <= 4", "--tries", 100).json
+    assert len(found["witness"]["requests"]) == 6
+    reply = cli(*shlex.split(found["replay"])[1:])
+    assert (reply.code, "costs only" in reply.out) == (1, False)
+    assert "costs only" in cli("check", found["file"]).out
 
 
 @pytest.mark.parametrize("space", ["point", "line", "plane", "tree", "graph", "finite"])

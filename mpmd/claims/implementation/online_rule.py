@@ -35,10 +35,8 @@ def check(case: Case, probe: Probe) -> None:
     if here:
         probe.seen.add(EARLY_MATCH)
     for p, q, time in sorted(here ^ there)[:1]:
-        where = "here, but not on" if (p, q, time) in here else "not here, but on"
-        label = (
-            f"its matches depend on the past alone: {{0}} and {{1}} are joined at time {show(time)} {where} an instance"
-        )
+        where = "on this instance, but not on" if (p, q, time) in here else "not on this instance, but on"
+        label = f"its matches depend on the past alone: {{0}} and {{1}} are joined at time {show(time)} {where} another"
         probe.require(False, f"{label} that is the same until time {show(moment)}", p, q)
 
 
