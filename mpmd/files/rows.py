@@ -82,7 +82,8 @@ class RowReader:
             return self._metric.place(name if exact else self._places.get(_folded(name), name))
         header = self._table.header
         if len(columns.place) == 1 and (name := self.value(cells, columns.place[0]))[0].isalpha():
-            raise InputError(f"the place {quoted(name)} is not a number; named places need --distances FILE")
+            what = f"{quoted(header[columns.place[0]])} must be a finite number, not {quoted(name)}"
+            raise InputError(f"{what}; named places need --distances FILE")
         return self._metric.place(
             [read_numeral(self.value(cells, c), self._mark, quoted(header[c])) for c in columns.place]
         )

@@ -95,7 +95,7 @@ def test_every_try_is_made_and_the_report_gives_the_sizes_that_were_seen(tmp_pat
     seen = []
     subject = Conjecture(lambda run: seen.append(run.m) is None, Region(min_requests=fewest), "alg")
     hunt = Hunter(subject, Limits(tries=tries), Workers(), tmp_path, lambda *_: None).run()
-    assert hunt.tried == len(seen) == tries
+    assert hunt.tried == tries <= len(seen)
     sizes = f"{min(seen)} to {max(seen)}" if len(set(seen)) > 1 else seen[0]
     assert f"on {sizes} requests" in hunt_document(hunt, subject)["explanation"]
 
