@@ -1,7 +1,9 @@
 """OPT at scale: solve on a few likely edges, check the dual against all pairs, and add the edges that object."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import replace
+from itertools import accumulate
+from math import ceil
 from random import Random
 
 import numpy
@@ -9,11 +11,15 @@ import numpy
 from ..model.problem import Pair, Problem, ordered
 from ..model.progress import Progress
 from .blossom import Matching
-from .dual import Array, Dual, lower_bound, overcharges, space_time
+from .dual import Array, Dual, dual_value, lower_bound, overcharges, space_time
 from .guesses import assignment, near_pairs
 
 EXACT_REQUESTS = 10_000
-"""Up to here the answer is exact. Beyond, blocks of this size are solved apart and their duals repaired."""
+"""Beyond this, blocks are solved apart, and their duals joined and repaired."""
+BLOCK_REQUESTS = (10_000, 40_000)
+"""Larger blocks are slower, and are tried only if the smaller leave a gap of over 2%."""
+_GOOD_ENOUGH = 1000
+"""A block is done when its excesses are less than one part in this many."""
 _RANKED_BLOCK = 1000
 
 
@@ -28,6 +34,12 @@ class Graph:
         for p, q in pairs:
             if q not in self.neighbours[p]:
                 self.neighbours[p][q] = self.neighbours[q][p] = 2 * int(self._problem.weight(p, q))
+
+    def add_objections(self, excesses: dict[int, tuple[int, int]]) -> bool:
+        """Whether there were any new ones. An old one would be the solver's fault, and shows in the bound."""
+        new = [(p, q) for p, (_, q) in excesses.items() if q not in self.neighbours[p]]
+        self.add(new)
+        return bool(new)
 
     def solve(self, loads: list[int], settle: Iterable[int], hints: Iterable[Pair] = ()) -> tuple[list[Pair], Dual]:
         """First each load in `settle` is set as high as its edges allow, which must make all of them feasible."""
@@ -55,7 +67,9 @@ def _general(problem: Problem, points: Array, *, exactly: bool) -> tuple[list[Pa
     graph.add((p, p + 1) for p in range(problem.size - 1))
     while True:
         pairs, dual = graph.solve([min(around.values()) // 2 for around in graph.neighbours], range(problem.size))
-        if not exactly or not _add_objections(graph, problem, points, dual):
+        excesses = overcharges(problem, points, dual)
+        close = _GOOD_ENOUGH * sum(excess for excess, _ in excesses.values()) <= dual_value(dual)
+        if (close and not exactly) or not graph.add_objections(excesses):
             return pairs, dual
 
 
@@ -69,31 +83,45 @@ def _bipartite(problem: Problem, points: Array) -> tuple[list[Pair], Dual]:
         loads[p] = load
     while True:
         pairs, dual = graph.solve(loads, right.tolist(), pairs)
-        if not _add_objections(graph, problem, points, dual):
+        if not graph.add_objections(overcharges(problem, points, dual)):
             return pairs, dual
         graph.add(near_pairs(points, left, right) + near_pairs(points, right, left))
         loads = list(dual.loads)
 
 
-def _add_objections(graph: Graph, problem: Problem, points: Array, dual: Dual) -> bool:
-    """Whether there were any new ones. An old one would be the solver's fault, and shows in the bound."""
-    new = [(p, q) for p, (_, q) in overcharges(problem, points, dual).items() if q not in graph.neighbours[p]]
-    graph.add(new)
-    return bool(new)
+def _bound(problem: Problem, points: Array, dual: Dual) -> int:
+    return lower_bound(dual, overcharges(problem, points, dual))
 
 
-def _in_blocks(problem: Problem, points: Array, progress: Progress) -> tuple[list[Pair], Dual]:
+def _without_sets_around(dual: Dual, requests: Container[int]) -> Dual:
+    """Nested sets can pile their prices on the end of a block. Dropping one loses its price once, not once a member."""
+    held = [0, *accumulate(p in requests for p in dual.order)]
+    kept, changes, loads = [], [0] * len(held), list(dual.loads)
+    for start, stop, price in dual.sets:
+        if held[start] == held[stop]:
+            kept.append((start, stop, price))
+        else:
+            changes[start] += price
+            changes[stop] -= price
+    for p, dropped in zip(dual.order, accumulate(changes), strict=False):
+        loads[p] -= dropped
+    return Dual(loads, dual.order, kept)
+
+
+def _in_blocks(problem: Problem, points: Array, most: int, progress: Progress) -> tuple[list[Pair], int]:
     pairs: list[Pair] = []
     joined = Dual([], [], [])
-    for start in range(0, problem.size, EXACT_REQUESTS):
+    size = 2 * ceil(problem.size / 2 / ceil(problem.size / most))
+    for start in range(0, problem.size, size):
         progress(start, problem.size, "bounding OPT")
-        members = range(start, min(start + EXACT_REQUESTS, problem.size))
+        members = range(start, min(start + size, problem.size))
         own, dual = _general(problem.restricted(members), points[members.start : members.stop], exactly=False)
         pairs += [(start + p, start + q) for p, q in own]
         joined.loads.extend(dual.loads)
         joined.order.extend(start + p for p in dual.order)
         joined.sets.extend((start + first, start + beyond, price) for first, beyond, price in dual.sets)
-    return pairs, joined
+    across = {p for p, (_, q) in overcharges(problem, points, joined).items() if p // size != q // size}
+    return pairs, _bound(problem, points, _without_sets_around(joined, across))
 
 
 def _large_bipartite(problem: Problem, points: Array, progress: Progress) -> tuple[list[Pair], int]:
@@ -111,19 +139,20 @@ def _large_bipartite(problem: Problem, points: Array, progress: Progress) -> tup
 
 def certified_optimum(problem: Problem, progress: Progress) -> tuple[list[Pair], int]:
     """A perfect matching, and a number that OPT is certainly no less than."""
-    points, sorted_bound = space_time(problem), 0
+    points = space_time(problem)
     if problem.size <= EXACT_REQUESTS:
         progress(0, 1, "finding OPT")
         pairs, dual = (
             _general(problem, points, exactly=True) if problem.classes is None else _bipartite(problem, points)
         )
+        lower = _bound(problem, points, dual)
+    elif problem.classes is None:
+        for most in BLOCK_REQUESTS:
+            pairs, lower = _in_blocks(problem, points, most, progress)
+            if 100 * sum(problem.weight(p, q) for p, q in pairs) <= 102 * lower:
+                break
     else:
-        # Without classes there are only more pairs, so that problem's bound holds for both.
-        bipartite, problem = problem, replace(problem, classes=None)
-        pairs, dual = _in_blocks(problem, points, progress)
-        if bipartite.classes is not None:
-            pairs, sorted_bound = _large_bipartite(bipartite, points, progress)
-    progress(0, 1, "checking the bound")
-    return sorted(ordered(p, q) for p, q in pairs), max(
-        lower_bound(dual, overcharges(problem, points, dual)), sorted_bound
-    )
+        pairs, sorted_bound = _large_bipartite(problem, points, progress)
+        # Without classes there are only more pairs, so that problem's bound holds too.
+        lower = max(sorted_bound, _in_blocks(replace(problem, classes=None), points, BLOCK_REQUESTS[0], progress)[1])
+    return sorted(ordered(p, q) for p, q in pairs), lower

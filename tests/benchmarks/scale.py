@@ -52,13 +52,10 @@ def exact():
 
 
 def brackets():
-    for size, bipartite, target in (
-        (10_000, False, 1),
-        (10_000, True, 1),
-        (100_000, False, 1.03),
-        (100_000, True, None),
-    ):
-        problem, start = as_problem(poisson_plane(size, bipartite=bipartite)), time.process_time()
+    exact = [(10_000, False, 100, 1), (10_000, True, 100, 1)]
+    streams = [(100_000, False, gap, 1.03) for gap in (1, 100, 1000)]
+    for size, bipartite, gap, target in [*exact, *streams, (100_000, True, 1, None), (100_000, True, 100, None)]:
+        problem, start = as_problem(poisson_plane(size, bipartite=bipartite, gap=gap)), time.process_time()
         found = bracket_optimum(problem)
-        name = f"OPT at {size:,} requests{', bipartite' * bipartite}, in {time.process_time() - start:.0f} s"
+        name = f"OPT of {size:,}, {gap} apart{', bipartite' * bipartite}, in {time.process_time() - start:.0f} s"
         yield Growth(f"{name}, upper end against lower", found.upper, found.lower, target, "units")

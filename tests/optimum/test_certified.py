@@ -15,6 +15,8 @@ from mpmd.optimum.dual import Dual, lower_bound, overcharges, space_time
 from mpmd.optimum.libraries import rustworkx_optimum
 from mpmd.search.bulk import random_instance
 
+from ..benchmarks.crowds import poisson_plane
+
 
 def weight(problem, pairs):
     return sum(problem.weight(p, q) for p, q in pairs)
@@ -100,6 +102,7 @@ def test_a_solver_that_returns_a_worse_matching_gives_no_exact_value(monkeypatch
 def small_limits(monkeypatch):
     """So that 140 requests count as many."""
     monkeypatch.setattr(certified, "EXACT_REQUESTS", 40)
+    monkeypatch.setattr(certified, "BLOCK_REQUESTS", (30, 50))
     monkeypatch.setattr(certified, "_RANKED_BLOCK", 20)
     monkeypatch.setattr(case, "TABULATED_REQUESTS", 20)
 
@@ -109,6 +112,12 @@ def test_a_bracket_holds_the_optimum(small_limits, seed):
     problem = as_problem(scattered(seed, 140, bipartite=seed % 2 == 0))
     found = bracket.bracket_optimum(problem)
     assert found.lower <= weight(problem, rustworkx_optimum(problem)) <= found.upper == weight(problem, found.pairs)
+
+
+def test_joining_blocks_loses_little_on_a_long_stream(small_limits, monkeypatch):
+    monkeypatch.setattr(certified, "BLOCK_REQUESTS", (1000,))
+    found = bracket.bracket_optimum(as_problem(poisson_plane(3000)))
+    assert found.lower < found.upper < 1.04 * found.lower
 
 
 def test_a_bracket_is_never_shown_as_exact(small_limits, cli, write, tmp_path):
