@@ -110,7 +110,10 @@ def test_the_validator_needs_only_the_overdue_pairs(seed):
     (a, b, _), (c, d, _), *rest = random.sample(steps, 4)
     swapped = [(a, c), (b, d)] if problem.eligible(a, c) else [(a, d), (b, c)]
     steps = rest + [Step(*ordered(p, q), problem.tau(p, q)) for p, q in swapped]
-    assert bool(run_fault(problem, steps, overdue_pairs(problem, steps, 100))) == bool(run_fault(problem, steps))
+    overdue = overdue_pairs(problem, steps, 100)
+    assert bool(run_fault(problem, steps, overdue)) == bool(run_fault(problem, steps))
+    matched_at = {request: time for p, q, time in steps for request in (p, q)}
+    assert overdue == [due for due in problem.queue if due.time < min(matched_at[due.earlier], matched_at[due.later])]
 
 
 def test_check_says_when_a_crowd_is_too_large_to_validate(monkeypatch):

@@ -151,3 +151,9 @@ def test_landmarks_never_overstate_a_distance():
     )
     locate, between, _ = problem.geometry
     assert all(between(locate(p), locate(q)) <= problem.distance(p, q) for p, q in combinations(range(9), 2))
+
+
+def test_the_least_overcharge_is_seen():
+    problem = as_problem(Instance([Request(0, 0), Request(0, 5)]))
+    found = [overcharges(problem, space_time(problem), Dual([load, 5], [0, 1], [])) for load in (5, 6)]
+    assert found == [{}, {0: (1, 1)}]
