@@ -109,3 +109,10 @@ def test_a_wait_cost_gives_the_matches_of_an_instance_with_it():
     made = matcher.advance(8)
     assert (len(made), matcher.next_due()) == (1, 15)
     assert (*made, *matcher.finish()) == mpmd.run(Instance(requests, wait_cost="5/2")).matches
+
+
+def test_an_arrival_takes_part_in_the_ties_of_its_moment():
+    matcher = Matcher(ties="last")
+    for time in (0, 1, 2, 2):
+        matcher.add(Request(time))
+    assert [match.requests for match in matcher.advance(2)] == [("2", "3"), ("0", "1")]

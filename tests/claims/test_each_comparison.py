@@ -65,9 +65,6 @@ def test_the_runs_of_a_setting_are_all_different():
     assert sorted(map(sorted, runs)) == sorted(sorted(case.steps) for case in setting.every_run())
     assert len(list(setting.runs(1))) == 3
     assert [case.ties for case in setting.runs(1, "budget") if case.algorithm == "budget"] == ["first", "last"]
-        ("budget", "first"),
-        ("budget", "last"),
-    ]
 
 
 def test_a_witness_keeps_its_run_and_only_a_true_optimum():

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+import pytest
+
 import mpmd
 from mpmd import Instance, Matrix, Request
 from mpmd.model import formulas
@@ -42,3 +44,14 @@ def test_the_validator_takes_times_in_the_instances_units():
     instance = Instance([Request(0, 0), Request(1, 3)], wait_cost=3)
     assert mpmd.why_invalid(instance, [(("0", "1"), 3)]) is None
     assert mpmd.why_invalid(instance, [(("0", "1"), 4)]).endswith("due at time 3, but the matcher joined them at 4")
+
+
+def test_l2_takes_places_in_thirds():
+    assert mpmd.run(Instance([Request(0, ["1/3", 0]), Request(0, ["10/3", 4])], "l2")).connection == 5
+    assert mpmd.run(Instance([Request(0, ["1/3", 0]), Request(0, [0, 0])], "l2")).connection == Fraction("0.333333334")
+
+
+@pytest.mark.parametrize("place", [2, "2", True, 0.5, [0]])
+def test_a_place_outside_a_matrix_is_refused(place):
+    with pytest.raises(mpmd.InputError, match="place"):
+        Instance([Request(0, place)], Matrix([[0, 1], [1, 0]], names=["a", "b"]))

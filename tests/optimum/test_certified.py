@@ -1,5 +1,6 @@
 from fractions import Fraction
 from itertools import combinations
+from math import isqrt
 from random import Random
 
 import pytest
@@ -11,7 +12,7 @@ from mpmd.claims.registry import claim_named
 from mpmd.model.instance import as_problem
 from mpmd.model.progress import unwatched
 from mpmd.optimum import bracket, certified
-from mpmd.optimum.dual import Dual, lower_bound, overcharges, space_time
+from mpmd.optimum.dual import Dual, _surely_reaches, lower_bound, overcharges, space_time, whole_array
 from mpmd.optimum.libraries import rustworkx_optimum
 from mpmd.search.bulk import random_instance
 
@@ -157,3 +158,15 @@ def test_the_least_overcharge_is_seen():
     problem = as_problem(Instance([Request(0, 0), Request(0, 5)]))
     found = [overcharges(problem, space_time(problem), Dual([load, 5], [0, 1], [])) for load in (5, 6)]
     assert found == [{}, {0: (1, 1)}]
+
+
+@pytest.mark.parametrize("size", [3, 2**20, 2**40, 2**80])
+def test_no_pair_is_ruled_out_wrongly_under_l2(size):
+    random = Random(0)
+    gaps = [[random.randrange(size), random.randrange(size)] for _ in range(300)]
+    too_much = [isqrt(4 * (x * x + y * y)) + 1 for x, y in gaps]
+    assert not _surely_reaches(whole_array(gaps), whole_array(too_much), 2).any()
+
+
+def test_whole_numbers_never_become_floats():
+    assert whole_array([-1, 2**63 + 1]).tolist() == [-1, 2**63 + 1]
