@@ -105,31 +105,31 @@ mpmd verify appendix-b --profile ci --seed 0</system-out></testcase>
 examples, failed: every valid run at j = 2, ε = 1. 2 of 2 cases
 mpmd verify erratum-lemma-11-ties --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-tightness"><system-out>refuted: The analysis is tight: ALG&#x27;s ratio really grows with the exponent log(γ/2).
-examples, failed: the exponents at ε = 1, by interval arithmetic. 1 of 1 cases
+examples, failed: the exponents at ε = 1, by interval arithmetic. 1 of 1 case
 mpmd verify erratum-tightness --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-algorithm-2"><system-out>refuted: ALG-B fires at t(p) + D(x(p),x(q))/ε, a distance between places alone, and Lemmas 7 and 8 hold for it.
-examples, failed: the printed rule on four requests at one point, ε = 1. 1 of 1 cases
+examples, failed: the printed rule on four requests at one point, ε = 1. 1 of 1 case
 mpmd verify erratum-algorithm-2 --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-recurrence-equality"><system-out>refuted: The least O/T over single cycles of m requests, f(m), satisfies equation (6) with equality.
 examples, failed: six requests at ε = 1, with a solver&#x27;s proof that none do worse. 1 of 3 cases
 mpmd verify erratum-recurrence-equality --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-recurrence-range"><system-out>refuted: For every even m ≥ 4, the range 1 ≤ i &lt; m/2 − 1 is not empty, and the region with 0 &lt; 1 − α − β contains the vertices (1,0), (0,1) and (1/γ, 1/γ).
-examples, failed: m = 4, ε = 1. 1 of 1 cases
+examples, failed: m = 4, ε = 1. 1 of 1 case
 mpmd verify erratum-recurrence-range --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-lemma-4-ties"><system-out>refuted: With ties broken arbitrarily, as Section 3 allows, ALG run on one cycle&#x27;s requests pays what the full run paid on that cycle.
 examples, failed: every valid run of six requests, ε = 1. 2 of 2 cases
 mpmd verify erratum-lemma-4-ties --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-concave"><system-out>refuted: h(x) = (2/γ)^log x + (2/γ)^log(k−x) is concave.
-examples, failed: γ = 4, k = 4, x = 1, 2, 3. 1 of 1 cases
+examples, failed: γ = 4, k = 4, x = 1, 2, 3. 1 of 1 case
 mpmd verify erratum-concave --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-appendix-b-range"><system-out>refuted: The time-blind rules make Figure 3&#x27;s blue matching, at a cost of m/2. No range of ε is given.
 examples, failed: each rule at m = 8, δ = 1/10, ε = 3. 3 of 3 cases
 mpmd verify erratum-appendix-b-range --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-zero-cycle"><system-out>refuted: ALG_OFF/OPT is at most the largest lᵢ/lᵢ*, each of which is defined.
-examples, failed: four requests on a line at time 0. 1 of 1 cases
+examples, failed: four requests on a line at time 0. 1 of 1 case
 mpmd verify erratum-zero-cycle --profile ci --seed 0</system-out></testcase>
 <testcase classname="mpmd.errata" name="erratum-observation-1"><system-out>refuted: Any two matchings, united, form disjoint cycles.
-examples, failed: two single edges. 1 of 1 cases
+examples, failed: two single edges. 1 of 1 case
 mpmd verify erratum-observation-1 --profile ci --seed 0</system-out></testcase>
 </testsuite>
 <testsuite name="Beyond the paper" tests="4" failures="0" errors="0" skipped="0"><testcase classname="mpmd.beyond" name="sharper-exponent"><system-out>proved: In both problems ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT, where r = 1/(1+c) solves 1 + (1+ε)^r = (3+2ε)^r. For every ε &gt; 0, c &lt; log(γ/2), and for every ε &lt; 3, c &lt; 1. At ε = 1, c ≈ 0.773 where the paper has 1.
