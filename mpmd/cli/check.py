@@ -1,6 +1,7 @@
 """`mpmd check`."""
 
 import argparse
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -30,6 +31,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--conjecture", metavar="FILE.py:FUNCTION", help="also evaluate this function on the run")
 
 
+def _is_conjectured(saved: Mapping[str, Any]) -> bool:
+    """Whether the witness is against a user's own function."""
+    return "figures" in saved and saved.get("claim") not in [claim.id for claim in all_claims()]
+
+
 def _conjecture_finding(case: Case, saved: dict[str, Any], given: str | None) -> Finding:
     """A witness names its conjecture, but opening a file must never run code. So only the flag does."""
     if case.fault:
@@ -55,7 +61,7 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
         loaded.notes.append("The flags change the witness, so it was run again instead of replayed.")
     saved |= {flag: getattr(arguments, flag) for flag in ("ties", "algorithm") if getattr(arguments, flag)}
     against = str(saved["claim"]) if "claim" in saved else None
-    conjectured = "figures" in saved and against not in [claim.id for claim in all_claims()]
+    conjectured = _is_conjectured(saved)
     case = saved_case(loaded.instance, saved, progress)
     result = audit(case, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
@@ -87,7 +93,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
     lines += ["", *audit_lines(result)]
     if against:
         document["reproduced"] = reproduced = outcomes.get(against) is False
-        unrun = not arguments.conjecture and against not in [claim.id for claim in all_claims()]
+        unrun = _is_conjectured(loaded.witness) and not arguments.conjecture
         verdict = f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}."
         lines += ["", verdict + " That is of its costs only: the conjecture was not run." * unrun]
     lines += write_page(arguments, lambda: check_page(case, result, loaded.notes))

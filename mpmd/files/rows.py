@@ -81,12 +81,13 @@ class RowReader:
             exact = isinstance(self._metric, Matrix) and name in self._metric.names
             return self._metric.place(name if exact else self._places.get(_folded(name), name))
         header = self._table.header
-        if len(columns.place) == 1 and (name := self.value(cells, columns.place[0]))[0].isalpha():
-            what = f"{quoted(header[columns.place[0]])} must be a finite number, not {quoted(name)}"
-            raise InputError(f"{what}; named places need --distances FILE")
-        return self._metric.place(
-            [read_numeral(self.value(cells, c), self._mark, quoted(header[c])) for c in columns.place]
-        )
+        try:
+            point = [read_numeral(self.value(cells, c), self._mark, quoted(header[c])) for c in columns.place]
+        except InputError as error:
+            if len(columns.place) == 1 and self.value(cells, columns.place[0])[0].isalpha():
+                raise InputError(f"{error}; named places need --distances FILE") from None
+            raise
+        return self._metric.place(point)
 
     def _kind(self, cells: list[str], columns: Columns) -> str | None:
         if columns.kind is None:

@@ -34,11 +34,11 @@ def lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
 
 
 def _misread_times(times: list[Fraction], style: str) -> Iterator[str]:
-    first, last = min(times), max(times)
     if style == "a clock time" and any(before - after > _DAY // 2 for before, after in pairwise(times)):
         yield "the clock times seem to pass midnight, but without dates they are all read as one day."
     if style != "a number":
         return
+    first, last = min(times), max(times)
     if _SERIAL_DATES[0] <= first and last <= _SERIAL_DATES[1] and any(time % 1 for time in times):
         yield f"the times look like a spreadsheet's dates, in days. If so, --wait-cost {_DAY} makes a second cost 1."
     for unit, power in (("milliseconds", 3), ("microseconds", 6), ("nanoseconds", 9)):

@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import accumulate, pairwise
 from math import ceil
 from pathlib import Path
 from typing import Any
@@ -76,19 +75,26 @@ class Limits:
                 positive(limit, name)
 
 
+def _shared_out(batches: list[Batch], tries: int) -> list[Batch]:
+    """In proportion. Rounding up from the end leaves the small batches there at least one try."""
+    total, left, shared = sum(batch.tries for batch in batches), tries, []
+    for batch in reversed(batches):
+        share = min(left, ceil(batch.tries * tries / total))
+        shared.append(batch._replace(tries=share))
+        left -= share
+    return shared[::-1]
+
+
 def _within(rounds: Iterable[list[Batch]], tries: int | None) -> Iterator[Batch]:
-    """A round that does not fit shrinks in proportion, so that a few tries still reach every source and size."""
+    """A round that does not fit is shrunk, not cut off, so that a few tries do not all go to its first source."""
     for batches in rounds:
-        total = sum(batch.tries for batch in batches)
-        if tries is not None and tries <= total:
-            # Rounding up from the end leaves the small batches there at least one try.
-            shares = accumulate(ceil(batch.tries * tries / total) for batch in reversed(batches))
-            ends = [0, *[min(share, tries) for share in shares]]
-            counts = [end - start for start, end in pairwise(ends)][::-1]
-            yield from (batch._replace(tries=n) for batch, n in zip(batches, counts, strict=True) if n)
-            return
+        if tries is not None:
+            if sum(batch.tries for batch in batches) > tries:
+                batches = _shared_out(batches, tries)
+            tries -= sum(batch.tries for batch in batches)
         yield from (batch for batch in batches if batch.tries)
-        tries = tries and tries - total
+        if tries == 0:
+            return
 
 
 class Hunter:

@@ -52,9 +52,9 @@ def exact():
 
 
 def brackets():
-    exact = [(10_000, False, 100, 1), (10_000, True, 100, 1)]
+    settled = [(10_000, False, 100, 1), (10_000, True, 100, 1)]
     streams = [(100_000, False, gap, 1.03) for gap in (1, 100, 1000)]
-    for size, bipartite, gap, target in [*exact, *streams, (100_000, True, 1, None), (100_000, True, 100, None)]:
+    for size, bipartite, gap, target in [*settled, *streams, (100_000, True, 1, None), (100_000, True, 100, None)]:
         problem, start = as_problem(poisson_plane(size, bipartite=bipartite, gap=gap)), time.process_time()
         found = bracket_optimum(problem)
         name = f"OPT of {size:,}, {gap} apart{', bipartite' * bipartite}, in {time.process_time() - start:.0f} s"
