@@ -17,7 +17,7 @@ from .files.text import write_json
 from .model.instance import Instance, as_problem, require_perfect_matching
 from .model.problem import Step
 from .model.schedule import MatchLike, Schedule, as_schedule, as_steps
-from .optimum.bracket import exact_optimum
+from .offline.bracket import exact_optimum
 from .suite.audit import Audit, audit
 
 

@@ -15,8 +15,8 @@ from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step, Tabulated
 from ..model.progress import Progress, unwatched
-from ..optimum.bracket import Bracket, bracket_optimum, exact_optimum
-from ..optimum.libraries import networkx_optimum
+from ..offline.bracket import Bracket, bracket_optimum, exact_optimum
+from ..offline.libraries import networkx_optimum
 
 EXTERNAL = "external"
 """The algorithm of a schedule that came from someone's own rule."""

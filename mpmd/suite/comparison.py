@@ -13,7 +13,7 @@ from ..model.errors import UndecidedError
 from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.problem import Problem, Step
 from ..model.progress import Progress
-from ..optimum.bracket import bracket_optimum
+from ..offline.bracket import bracket_optimum
 
 EPSILONS = tuple(Fraction(2) ** power for power in range(-3, 7))
 TUNED = ("alg", *TIME_BLIND_RULES)

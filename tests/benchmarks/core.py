@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from mpmd.algorithms.catalogue import run_named
 from mpmd.claims.registry import all_claims
 from mpmd.model.instance import as_problem
-from mpmd.optimum.bracket import exact_optimum
-from mpmd.optimum.libraries import networkx_optimum
+from mpmd.offline.bracket import exact_optimum
+from mpmd.offline.libraries import networkx_optimum
 from mpmd.suite.profiles import BULK_SHARD
 from mpmd.suite.sources import bulk_shard
 

@@ -7,8 +7,8 @@ from functools import partial
 from mpmd import Matcher
 from mpmd.algorithms.catalogue import run_named
 from mpmd.model.instance import as_problem
-from mpmd.optimum.bracket import bracket_optimum
-from mpmd.optimum.libraries import rustworkx_optimum
+from mpmd.offline.bracket import bracket_optimum
+from mpmd.offline.libraries import rustworkx_optimum
 
 from .crowds import CROWDS, poisson_plane
 from .timing import Growth, Result, race

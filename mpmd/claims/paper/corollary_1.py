@@ -5,7 +5,7 @@ from fractions import Fraction
 from ...algorithms.validity import run_fault
 from ...model.bounds import Interval
 from ...model.problem import Problem, Step
-from ...optimum.bracket import exact_optimum
+from ...offline.bracket import exact_optimum
 from ..case import SEVERAL_CYCLES, Case, Part
 from ..claim import Claim
 from ..probe import Probe

@@ -1,7 +1,7 @@
 """The offline problem is a minimum matching."""
 
-from ...optimum.exhaustive_search import MAX_REQUESTS, cheapest_schedule_cost
-from ...optimum.libraries import networkx_optimum
+from ...offline.exhaustive_search import MAX_REQUESTS, cheapest_schedule_cost
+from ...offline.libraries import networkx_optimum
 from ..case import BIPARTITE, Case, total_weight
 from ..claim import Claim
 from ..probe import Probe

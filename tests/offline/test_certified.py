@@ -11,9 +11,9 @@ from mpmd.claims import case
 from mpmd.claims.registry import claim_named
 from mpmd.model.instance import as_problem
 from mpmd.model.progress import unwatched
-from mpmd.optimum import bracket, certified
-from mpmd.optimum.dual import Dual, _surely_reaches, lower_bound, overcharges, space_time, whole_array
-from mpmd.optimum.libraries import rustworkx_optimum
+from mpmd.offline import bracket, certified
+from mpmd.offline.dual import Dual, _surely_reaches, lower_bound, overcharges, space_time, whole_array
+from mpmd.offline.libraries import rustworkx_optimum
 from mpmd.search.bulk import random_instance
 
 from ..benchmarks.crowds import poisson_plane

@@ -9,8 +9,8 @@ import mpmd
 from mpmd import Instance, Request
 from mpmd.model.instance import as_problem
 from mpmd.model.problem import Problem
-from mpmd.optimum.exhaustive_search import cheapest_schedule_cost
-from mpmd.optimum.libraries import networkx_optimum, rustworkx_optimum
+from mpmd.offline.exhaustive_search import cheapest_schedule_cost
+from mpmd.offline.libraries import networkx_optimum, rustworkx_optimum
 from mpmd.search.bulk import random_instance
 from mpmd.strategies import instances
 
