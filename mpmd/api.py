@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from .algorithms.catalogue import run_named, tie_order
 from .algorithms.literal import literal_run
 from .algorithms.validity import all_runs, run_fault
-from .claims.case import Setting
-from .claims.probe import describe
+from .claims.check_record import describe
+from .claims.priced_run import Setting
 from .files.instance_file import instance_document
 from .files.loading import open_file
 from .files.log import WARNING

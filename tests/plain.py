@@ -98,52 +98,52 @@ def cycles(opt, made):
     ]
 
 
-def check_ledger(case, made, opt, weight, exponent):
+def check_ledger(run, made, opt, weight, exponent):
     paths = {p: (q, 1, weight(p, q), weight(p, q)) for pair in opt for p, q in (pair, pair[::-1])}
     for a, b in made:
         (c, k1, length1, share1), (d, k2, length2, share2) = paths.pop(a), paths.pop(b)
         if c != b:
             k, length, share = k1 + k2, length1 + length2 + weight(a, b), share1 + share2
-            assert case.eligible(c, d)
+            assert run.eligible(c, d)
             assert weight(c, d) <= length <= Fraction(k**exponent * (1 + 1e-12)) * share
             paths[c], paths[d] = (d, k, length, share), (c, k, length, share)
 
 
-def check_side_paths(case, own_opt, own_run):
+def check_side_paths(run, own_opt, own_run):
     (a, b), last = own_run[-2:]
-    assert case.D[last[0]][last[1]] <= case.weight(own_opt) + case.weight(own_run[:-1])
+    assert run.D[last[0]][last[1]] <= run.weight(own_opt) + run.weight(own_run[:-1])
     graph = networkx.Graph([*own_opt, *own_run[:-2]])
     for start in (a, b):
         path = networkx.node_connected_component(graph, start)
         (end,) = path & set(last)
         share, inner = ([pair for pair in pairs if pair[0] in path] for pairs in (own_opt, own_run[:-2]))
-        assert case.eligible(start, end)
-        assert case.D[a][b] <= (1 + case.epsilon) * (case.weight(share) + case.weight(inner))
-        assert case.is_valid(path, [*inner, (start, end)])
-        assert case.weight(case.optimum(path)) == case.weight(share)
+        assert run.eligible(start, end)
+        assert run.D[a][b] <= (1 + run.epsilon) * (run.weight(share) + run.weight(inner))
+        assert run.is_valid(path, [*inner, (start, end)])
+        assert run.weight(run.optimum(path)) == run.weight(share)
 
 
-def check_padding(case, ring, ratio):
-    late = max(case.tau(p, q) for p, q in case.pairs(ring)) + 1
+def check_padding(run, ring, ratio):
+    late = max(run.tau(p, q) for p, q in run.pairs(ring)) + 1
     places = [*ring, ring[0], ring[0]]
-    classes = case.classes and [*[case.classes[p] for p in ring], *set(case.classes)]
-    distances = [[case.d[p][q] for q in places] for p in places]
-    padded = Plain([*[case.t[p] for p in ring], late, late], distances, classes, case.epsilon)
+    classes = run.classes and [*[run.classes[p] for p in ring], *set(run.classes)]
+    distances = [[run.d[p][q] for q in places] for p in places]
+    padded = Plain([*[run.t[p] for p in ring], late, late], distances, classes, run.epsilon)
     assert padded.weight(padded.run(padded.everyone)) == ratio * padded.weight(padded.optimum(padded.everyone))
 
 
-def check_everything(case):
+def check_everything(run):
     """What `mpmd verify` checks on a generated instance."""
-    D, epsilon, everyone = case.D, case.epsilon, case.everyone
+    D, epsilon, everyone = run.D, run.epsilon, run.everyone
     assert all(D[p][q] == D[q][p] >= 0 for p, q in combinations(everyone, 2))
     assert all(D[p][q] <= D[p][r] + D[r][q] for p, q, r in permutations(everyone, 3) if p < q)
-    made, opt = case.run(everyone), case.optimum(everyone)
-    assert case.is_valid(everyone, made)
-    assert case.cheapest_schedule() == case.weight(opt)
+    made, opt = run.run(everyone), run.optimum(everyone)
+    assert run.is_valid(everyone, made)
+    assert run.cheapest_schedule() == run.weight(opt)
     for index, (a, b) in enumerate(made):
         later = [y for pair in made[index + 1 :] for y in pair]
-        assert all(D[a][b] <= (1 + epsilon) * D[x][y] for x in (a, b) for y in later if case.eligible(x, y))
-        assert case.d[a][b] + 2 * case.tau(a, b) - case.t[a] - case.t[b] == (1 + 2 / epsilon) * D[a][b]
+        assert all(D[a][b] <= (1 + epsilon) * D[x][y] for x in (a, b) for y in later if run.eligible(x, y))
+        assert run.d[a][b] + 2 * run.tau(a, b) - run.t[a] - run.t[b] == (1 + 2 / epsilon) * D[a][b]
     paper, sharper = exponents(epsilon)
 
     def bound(k, exponent):
@@ -151,18 +151,18 @@ def check_everything(case):
 
     worst, worst_ring = 0, everyone
     for ring, own_opt, own_run in cycles(opt, made):
-        assert case.weight(case.optimum(ring)) == case.weight(own_opt)
-        assert case.is_valid(ring, own_run)
-        assert case.run(ring) == own_run
-        assert case.weight(own_run) <= bound(len(own_run), paper) * case.weight(own_opt)
-        if (ratio := case.weight(own_run) / (case.weight(own_opt) or 1)) > worst:
+        assert run.weight(run.optimum(ring)) == run.weight(own_opt)
+        assert run.is_valid(ring, own_run)
+        assert run.run(ring) == own_run
+        assert run.weight(own_run) <= bound(len(own_run), paper) * run.weight(own_opt)
+        if (ratio := run.weight(own_run) / (run.weight(own_opt) or 1)) > worst:
             worst, worst_ring = ratio, sorted(ring)
         if len(own_run) > 1:
-            check_side_paths(case, own_opt, own_run)
-    assert case.weight(made) <= worst * case.weight(opt)
+            check_side_paths(run, own_opt, own_run)
+    assert run.weight(made) <= worst * run.weight(opt)
     if worst > 1 and len(worst_ring) < len(everyone):
-        check_padding(case, worst_ring, worst)
-    assert (1 + 2 / epsilon) * case.weight(made) <= (1 + 2 / epsilon) * bound(len(made), paper) * case.weight(opt)
-    assert case.weight(made) <= (1 + epsilon) * bound(len(made), sharper) * case.weight(opt)
-    check_ledger(case, made, opt, lambda p, q: D[p][q], paper)
-    check_ledger(case, made, opt, lambda p, q: D[p][q] + epsilon * abs(case.t[p] - case.t[q]), sharper)
+        check_padding(run, worst_ring, worst)
+    assert (1 + 2 / epsilon) * run.weight(made) <= (1 + 2 / epsilon) * bound(len(made), paper) * run.weight(opt)
+    assert run.weight(made) <= (1 + epsilon) * bound(len(made), sharper) * run.weight(opt)
+    check_ledger(run, made, opt, lambda p, q: D[p][q], paper)
+    check_ledger(run, made, opt, lambda p, q: D[p][q] + epsilon * abs(run.t[p] - run.t[q]), sharper)

@@ -6,7 +6,7 @@ from ..model.bounds import ONE, Interval
 from ..model.ledger import first_path, path_after
 from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step
-from .probe import Probe
+from .check_record import CheckRecord
 
 MERGE = "two paths joined"
 
@@ -17,7 +17,7 @@ def check_ledger(
     matching: Sequence[Pair],
     weight: Callable[[int, int], Number],
     growth: Callable[[int], Interval],
-    probe: Probe,
+    record: CheckRecord,
 ) -> None:
     """Check each path as it forms, then that the closed cycles account for every edge of both matchings."""
     edges_of_matching = {pair: weight(*pair) for pair in matching}
@@ -34,13 +34,13 @@ def check_ledger(
         else:
             paths |= {end: path_after(paths.__getitem__, end, a, b, edge) for end in (c, d)}
             _, edges, length, share = paths[c]
-            probe.require(problem.eligible(c, d), "the path's ends {0} and {1} may be paired", c, d)
+            record.require(problem.eligible(c, d), "the path's ends {0} and {1} may be paired", c, d)
             label = "the distance from {0} to {1} ≤ their path's length"
-            probe.at_most(weight(c, d), ONE, length, label, c, d, trivial=True)
+            record.at_most(weight(c, d), ONE, length, label, c, d, trivial=True)
             label = "the length of the path from {0} to {1} ≤ its growth factor × the matching's share of it"
-            probe.at_most(length, growth(edges), share, label, c, d)
-            probe.seen.add(MERGE)
+            record.at_most(length, growth(edges), share, label, c, d)
+            record.seen.add(MERGE)
         del paths[a], paths[b]
     matching_weight = sum(edges_of_matching.values())
-    probe.equal(closed_share, matching_weight, "the matching's share of the cycles = its weight")
-    probe.equal(closed_length, matching_weight + run_weight, "the cycles' length = both matchings' weight")
+    record.equal(closed_share, matching_weight, "the matching's share of the cycles = its weight")
+    record.equal(closed_length, matching_weight + run_weight, "the cycles' length = both matchings' weight")

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from ..model.errors import UndecidedError
-from .case import Case
-from .probe import Probe
+from .check_record import CheckRecord
+from .priced_run import PricedRun
 
 Verdict = Literal["proved", "bounded", "tested", "refuted", "unknown"]
 
@@ -15,7 +15,7 @@ class Examples(NamedTuple):
     """Cases that a claim brings itself, because generated instances would not meet its hypothesis."""
 
     scope: str
-    cases: Iterable[Case]
+    cases: Iterable[PricedRun]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +28,7 @@ class Claim:
     statement: str
     formulas: tuple[str, ...]
     """The heart of the statement in LaTeX, in pieces short enough for a narrow page."""
-    check: Callable[[Case, Probe], None]
+    check: Callable[[PricedRun, CheckRecord], None]
     """Makes no comparison where the claim's hypothesis does not hold."""
     expected: Verdict = "proved"
     limit: str | None = None
@@ -54,23 +54,23 @@ class Claim:
     relies_on: tuple[str, ...] = ()
     """Claims that must be proved before this one's evidence means anything."""
 
-    def examine(self, case: Case) -> Probe:
-        probe = Probe(case)
-        if self._is_about(case):
+    def examine(self, run: PricedRun) -> CheckRecord:
+        record = CheckRecord(run)
+        if self._is_about(run):
             try:
-                self.check(case, probe)
+                self.check(run, record)
             except UndecidedError as error:
-                probe.undecided = str(error)
-        return probe
+                record.undecided = str(error)
+        return record
 
     def asked_of(self, algorithm: str) -> "Claim":
         """The same statement about another algorithm's runs. Its failing says nothing of the paper."""
         return replace(self, algorithms=(algorithm,))
 
-    def _is_about(self, case: Case) -> bool:
-        if self.bipartite not in (None, case.problem.classes is not None):
+    def _is_about(self, run: PricedRun) -> bool:
+        if self.bipartite not in (None, run.problem.classes is not None):
             return False
-        if self.algorithms is not None and case.algorithm not in self.algorithms:
+        if self.algorithms is not None and run.algorithm not in self.algorithms:
             return False
         # A broken matcher's output says nothing about the paper.
-        return self.per_instance or not (self.needs_valid_run and case.fault)
+        return self.per_instance or not (self.needs_valid_run and run.fault)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ..model.instance import Instance, Request
-from .case import EXTERNAL, Case
+from .priced_run import EXTERNAL, PricedRun
 from .witness import witness_document
 
 _CUTS = 3
@@ -28,15 +28,15 @@ def other_futures(instance: Instance) -> Iterator[Instance]:
             yield shorter
 
 
-def branching_time(one: Case, other: Case) -> Fraction | None:
+def branching_time(one: PricedRun, other: PricedRun) -> Fraction | None:
     """The first arrival, priced by the wait cost, at which the two instances differ. None if they never do."""
 
-    def arrival(case: Case, p: int) -> tuple[Fraction, object, list[Fraction]] | None:
-        problem = case.problem
+    def arrival(run: PricedRun, p: int) -> tuple[Fraction, object, list[Fraction]] | None:
+        problem = run.problem
         if p >= problem.size:
             return None
         side = problem.classes and problem.classes[p]
-        return case.unscaled(problem.times[p]), side, [case.unscaled(problem.distance(q, p)) for q in range(p)]
+        return run.unscaled(problem.times[p]), side, [run.unscaled(problem.distance(q, p)) for q in range(p)]
 
     if one.problem.epsilon != other.problem.epsilon:
         return None
@@ -47,7 +47,7 @@ def branching_time(one: Case, other: Case) -> Fraction | None:
     return None
 
 
-def with_other_future(case: Case, other: Case) -> Case:
+def with_other_future(run: PricedRun, other: PricedRun) -> PricedRun:
     saved = witness_document("online-rule", other, "")
     future = {key: saved[key] for key in ("epsilon", "metric", "requests", "run")}
-    return Case(case.setting, case.steps, EXTERNAL, parameters={"other_future": future})
+    return PricedRun(run.setting, run.steps, EXTERNAL, parameters={"other_future": future})

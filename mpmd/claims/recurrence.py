@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from ..model.errors import InputError, quoted
 from ..model.numbers import exact
-from .case import Case
+from .priced_run import PricedRun
 
 MAX_PAIRS = 1024
 
@@ -17,12 +17,12 @@ def solve_recurrence(gamma: Fraction, pairs: int) -> dict[int, Fraction]:
     return f
 
 
-def number_parameter(case: Case, name: str) -> Fraction:
-    return exact(case.parameters.get(name), f"the parameter {quoted(name)}")
+def number_parameter(run: PricedRun, name: str) -> Fraction:
+    return exact(run.parameters.get(name), f"the parameter {quoted(name)}")
 
 
-def count_parameter(case: Case, name: str) -> int:
-    count = number_parameter(case, name)
+def count_parameter(run: PricedRun, name: str) -> int:
+    count = number_parameter(run, name)
     if count.denominator != 1 or not 1 <= count <= MAX_PAIRS:
         raise InputError(f"the parameter {quoted(name)} must be a whole number from 1 to {MAX_PAIRS}, not {count}")
     return int(count)

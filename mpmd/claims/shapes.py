@@ -9,7 +9,7 @@ from ..model.families import appendix_b, nested_blue_pairs, nested_positions
 from ..model.instance import Instance, Request
 from ..model.numbers import Number
 from ..model.problem import Problem, Step
-from .case import Case
+from .priced_run import PricedRun
 
 EPSILONS = tuple(map(Fraction, ("1/1000", "1/10", "1/2", "1", "2", "7/3", "100")))
 """The values at which the families are run."""
@@ -53,18 +53,18 @@ def blue_run(problem: Problem) -> list[Step]:
     return [Step(p, q, problem.tau(p, q)) for p, q in sorted(nested_blue_pairs(problem.size))]
 
 
-def appendix_b_delta(case: Case) -> Fraction | None:
+def appendix_b_delta(run: PricedRun) -> Fraction | None:
     """δ, for Appendix B's instance."""
-    problem = case.problem
+    problem = run.problem
     if problem.size < 4 or problem.size % 4 or problem.classes is not None:
         return None
-    delta = case.unscaled(problem.distance(0, 1)) - 2
+    delta = run.unscaled(problem.distance(0, 1)) - 2
     if delta <= 0:
         return None
     model = appendix_b(problem.size, delta=delta).requests
-    same_times = [case.unscaled(time) for time in problem.times] == [request.time for request in model]
+    same_times = [run.unscaled(time) for time in problem.times] == [request.time for request in model]
     same_places = all(
-        case.unscaled(problem.distance(p, q)) == abs(model[p].place[0] - model[q].place[0])
+        run.unscaled(problem.distance(p, q)) == abs(model[p].place[0] - model[q].place[0])
         for p in (0, 1)
         for q in range(problem.size)
     )

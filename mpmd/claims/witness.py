@@ -11,18 +11,18 @@ from ..model.instance import Instance
 from ..model.problem import Step
 from ..model.progress import Progress, unwatched
 from ..model.schedule import as_schedule, as_steps
-from .case import EXTERNAL, Case, Setting, total_weight
+from .priced_run import EXTERNAL, PricedRun, Setting, total_weight
 
 
-def witness_document(claim: str, case: Case, explanation: str) -> dict[str, Any]:
-    instance = case.setting.instance
+def witness_document(claim: str, run: PricedRun, explanation: str) -> dict[str, Any]:
+    instance = run.setting.instance
     ids = instance.ids
     extra = {
-        "algorithm": case.algorithm,
-        "ties": case.ties,
-        "run": matches_document(as_schedule(instance, case.problem, case.steps).matches),
-        "optimum": [[ids[p], ids[q]] for p, q in case.setting.optimum],
-        "parameters": dict(case.parameters) or None,
+        "algorithm": run.algorithm,
+        "ties": run.ties,
+        "run": matches_document(as_schedule(instance, run.problem, run.steps).matches),
+        "optimum": [[ids[p], ids[q]] for p, q in run.setting.optimum],
+        "parameters": dict(run.parameters) or None,
     }
     present = {key: value for key, value in extra.items() if value is not None}
     return {**instance_document(instance), "claim": claim, **present, "explanation": explanation}
@@ -45,7 +45,7 @@ def _adopt_optimum(setting: Setting, pairs: object) -> None:
         setting.optimum = sorted(step[:2] for step in steps)
 
 
-def saved_case(instance: Instance, witness: Mapping[str, Any], progress: Progress = unwatched) -> Case:
+def saved_priced_run(instance: Instance, witness: Mapping[str, Any], progress: Progress = unwatched) -> PricedRun:
     """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust."""
     setting = Setting(instance, progress)
     algorithm, ties = witness.get("algorithm", "alg"), witness.get("ties")
@@ -58,6 +58,6 @@ def saved_case(instance: Instance, witness: Mapping[str, Any], progress: Progres
     if not isinstance(parameters := witness.get("parameters", {}), dict):
         raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
     if "run" in witness and algorithm in ("alg", EXTERNAL):
-        return Case(setting, saved_run(setting, witness["run"]), algorithm, ties, parameters)
+        return PricedRun(setting, saved_run(setting, witness["run"]), algorithm, ties, parameters)
     # A rival rule's run has no validator, so the rule is run again.
-    return Case(setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters)
+    return PricedRun(setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters)

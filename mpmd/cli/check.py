@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..claims.registry import all_claims, claim_named
-from ..claims.witness import saved_case
+from ..claims.witness import saved_priced_run
 from ..files.loading import Loaded
 from ..hunt.conjectures import ERROR, Conjecture
 from ..hunt.polishing import figures
@@ -36,23 +36,23 @@ def _is_conjectured(saved: Mapping[str, Any]) -> bool:
     return "figures" in saved and saved.get("claim") not in [claim.id for claim in all_claims()]
 
 
-def _conjecture_finding(case: Case, saved: dict[str, Any], given: str | None) -> Finding:
+def _conjecture_finding(run: PricedRun, saved: dict[str, Any], given: str | None) -> Finding:
     """A witness names its conjecture, but opening a file must never run code. So only the flag does."""
-    if case.fault:
+    if run.fault:
         return Finding(given or str(saved["claim"]), None, "The saved run is not valid.")
     if given:
-        failure = Conjecture(given, Region(), "alg").judge_run(case).failure
+        failure = Conjecture(given, Region(), "alg").judge_run(run).failure
         if failure and failure.kind == ERROR:
             raise InputError(failure.reason)
         return Finding(given, failure is None, failure.reason if failure else None)
     advice = "The conjecture itself was not run; --conjecture FILE.py:FUNCTION does that."
-    if "run" in saved and saved["figures"] == figures(case):
+    if "run" in saved and saved["figures"] == figures(run):
         story = f"The run has the costs that it had when the conjecture failed. As recorded: {saved.get('explanation')}"
         return Finding(str(saved["claim"]), False, f"{story} {advice}")
     return Finding(str(saved["claim"]), None, f"This is not the run on which the conjecture failed. {advice}")
 
 
-def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) -> tuple[Case, Audit, str | None]:
+def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) -> tuple[PricedRun, Audit, str | None]:
     """The run, its audit, and the claim that the file is a witness against."""
     saved = dict(loaded.witness)
     flags = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "wait_cost", "trim")
@@ -62,20 +62,20 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     saved |= {flag: getattr(arguments, flag) for flag in ("ties", "algorithm") if getattr(arguments, flag)}
     against = str(saved["claim"]) if "claim" in saved else None
     conjectured = _is_conjectured(saved)
-    case = saved_case(loaded.instance, saved, progress)
-    result = audit(case, None if conjectured or against is None else claim_named(against))
+    run = saved_priced_run(loaded.instance, saved, progress)
+    result = audit(run, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
-        finding = _conjecture_finding(case, saved, arguments.conjecture)
+        finding = _conjecture_finding(run, saved, arguments.conjecture)
         result, against = replace(result, claims=(*result.claims, finding)), finding.id
     if isinstance(subject := saved.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
         loaded.notes.append(f"The matcher gave no schedule to replay. As recorded: {saved.get('explanation')}")
-    return case, result, against if "claim" in saved else None
+    return run, result, against if "claim" in saved else None
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
     with progress_bar("Checking") as progress:
         loaded = load_file(arguments, progress)
-        case, result, against = _audited(loaded, arguments, progress)
+        run, result, against = _audited(loaded, arguments, progress)
     outcomes = {finding.id: finding.holds for finding in result.claims}
     document = schedule_document(result.schedule, loaded) | {
         "opt": None if result.opt is None else str(result.opt),
@@ -87,7 +87,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
         "claims": [finding._asdict() for finding in result.claims],
         "left_out": [{"id": finding.id, "detail": finding.detail} for finding in result.left_out],
     }
-    lines = [*note_lines(loaded), instance_line(loaded.instance, case.algorithm)]
+    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm)]
     if len(result.schedule.matches) <= LISTED_MATCHES:
         lines += match_lines(result.schedule, dated=loaded.dated)
     lines += ["", *audit_lines(result)]
@@ -96,6 +96,6 @@ def execute(arguments: argparse.Namespace) -> Answer:
         unrun = _is_conjectured(loaded.witness) and not arguments.conjecture
         verdict = f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}."
         lines += ["", verdict + " That is of its costs only: the conjecture was not run." * unrun]
-    lines += write_page(arguments, lambda: check_page(case, result, loaded.notes))
+    lines += write_page(arguments, lambda: check_page(run, result, loaded.notes))
     code = VIOLATION if False in outcomes.values() else UNDECIDED if None in outcomes.values() else EXPECTED
     return Answer(code, document, "\n".join(lines))

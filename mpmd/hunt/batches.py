@@ -31,7 +31,7 @@ class Outcome(TypedDict):
 
 
 def failure_document(failure: Failure, subject: Subject) -> dict[str, Any]:
-    witness = witness_document(failure.claim, failure.case, failure.reason)
+    witness = witness_document(failure.claim, failure.run, failure.reason)
     return witness | {"subject": {"name": subject.name, "kind": failure.kind}}
 
 

@@ -11,8 +11,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ..claims.case import EXTERNAL, Case, Setting
 from ..claims.futures import other_futures, with_other_future
+from ..claims.priced_run import EXTERNAL, PricedRun, Setting
 from ..claims.registry import claim_named
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
@@ -151,31 +151,31 @@ class Conformance(Subject):
         setting = Setting(instance)
         claim, algorithm = ("online-rule", EXTERNAL) if self.any_rule else ("valid-run", "alg")
         try:
-            case = Case(setting, self._ask(setting), algorithm)
+            run = PricedRun(setting, self._ask(setting), algorithm)
         except Misbehaviour as error:
             hint = " Does it flush its output after each line?" * bool(self.command and error.kind == "hang")
-            return Trial(Failure(claim, Case(setting, [], algorithm), f"The matcher {error}.{hint}", error.kind))
-        if reason := claim_named(claim).examine(case).failure:
-            return Trial(Failure(claim, case, reason, "wrong"))
+            return Trial(Failure(claim, PricedRun(setting, [], algorithm), f"The matcher {error}.{hint}", error.kind))
+        if reason := claim_named(claim).examine(run).failure:
+            return Trial(Failure(claim, run, reason, "wrong"))
         if not self.any_rule:
             return Trial()
-        failure = self._use_of_the_future(case)
-        ratio = Fraction(case.alg_on, setting.opt) if setting.opt else None
-        scores = {RATIO: float(min(ratio, Fraction(10**300)))} if ratio else {IDLE: 1.0} if case.alg_on else {}
+        failure = self._use_of_the_future(run)
+        ratio = Fraction(run.alg_on, setting.opt) if setting.opt else None
+        scores = {RATIO: float(min(ratio, Fraction(10**300)))} if ratio else {IDLE: 1.0} if run.alg_on else {}
         return Trial(failure, scores | ({UNSTEADY: 1.0} if self._unsteady else {}), ratio=str(ratio) if ratio else None)
 
-    def _use_of_the_future(self, case: Case) -> Failure | None:
-        if self._unsteady or case.problem.size > _MAX_FUTURE_REQUESTS:
+    def _use_of_the_future(self, run: PricedRun) -> Failure | None:
+        if self._unsteady or run.problem.size > _MAX_FUTURE_REQUESTS:
             return None
-        for future in filter(is_exact_in_doubles, other_futures(case.setting.instance)):
+        for future in filter(is_exact_in_doubles, other_futures(run.setting.instance)):
             setting = Setting(future)
             try:
-                other = Case(setting, self._ask(setting), EXTERNAL)
-                paired = with_other_future(case, other)
+                other = PricedRun(setting, self._ask(setting), EXTERNAL)
+                paired = with_other_future(run, other)
                 reason = claim_named("online-rule").examine(paired).failure
                 # Two valid runs of ALG differ only in how they break ties, and every tie order is accepted.
-                if reason and any(Case(each.setting, each.steps).fault for each in (case, other)):
-                    repeats = (set(self._ask(each.setting)) == set(each.steps) for each in (case, other) * _REPEATS)
+                if reason and any(PricedRun(each.setting, each.steps).fault for each in (run, other)):
+                    repeats = (set(self._ask(each.setting)) == set(each.steps) for each in (run, other) * _REPEATS)
                     self._unsteady = not all(repeats)
                     return None if self._unsteady else Failure("online-rule", paired, reason, "future")
             except Misbehaviour:

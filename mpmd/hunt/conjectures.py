@@ -10,8 +10,8 @@ from types import CodeType
 from typing import Any
 
 from ..algorithms.catalogue import require_algorithm
-from ..claims.case import EXTERNAL, Case, Setting
 from ..claims.claim import Claim
+from ..claims.priced_run import EXTERNAL, PricedRun, Setting
 from ..claims.registry import claim_named
 from ..model.errors import InputError, UndecidedError, quoted
 from ..model.instance import Instance
@@ -43,17 +43,17 @@ class Statement(Subject):
         self.test_call = f"assert_holds({reference}" + ("" if algorithm == "alg" else f", algorithm={algorithm!r}")
 
     @abstractmethod
-    def judge_run(self, case: Case) -> Trial: ...
+    def judge_run(self, run: PricedRun) -> Trial: ...
 
     def judge(self, instance: Instance) -> Trial:
         scores: dict[str, float] = {}
         applied = False
-        for case in Setting(instance).runs(OTHER_RUNS, self.algorithm):
-            trial = self.judge_run(case)
+        for run in Setting(instance).runs(OTHER_RUNS, self.algorithm):
+            trial = self.judge_run(run)
             if trial.failure:
                 return trial
             applied |= trial.applied
-            ratio = {RATIO: float(case.alg_off / case.setting.opt)} if case.setting.opt else {}
+            ratio = {RATIO: float(run.alg_off / run.setting.opt)} if run.setting.opt else {}
             for measure, score in {**ratio, **trial.scores}.items():
                 scores[measure] = max(score, scores.get(measure, 0.0))
         return Trial(None, scores, applied)
@@ -67,34 +67,34 @@ class Conjecture(Statement):
     def fingerprint(self) -> Any:
         return [super().fingerprint(), self.function.digest.hex()]
 
-    def judge_run(self, case: Case) -> Trial:
+    def judge_run(self, run: PricedRun) -> Trial:
         log: list[Comparison] = []
         function, answer = self.function.load("run"), None
         try:
             with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-                answer = function(Run(case, log))
+                answer = function(Run(run, log))
         except AssertionError as error:
-            return self._failed(case, log, f"It raised {describe_error(error)}.")
+            return self._failed(run, log, f"It raised {describe_error(error)}.")
         except (Exception, SystemExit) as error:
-            return Trial(Failure(self.name, case, f"{self.name} raised {describe_error(error)}.", ERROR))
+            return Trial(Failure(self.name, run, f"{self.name} raised {describe_error(error)}.", ERROR))
         # A number or a generator is almost always true, so taking it for a truth value would check nothing.
         is_truth = type(answer).__name__ in ("bool", "bool_") or (type(answer) is int and answer in (0, 1))
         if not is_truth and (answer is not None or not _could_assert(getattr(function, "__code__", None))):
             reason = f"{self.name} returned {quoted(answer)}, but must return a truth value, or assert."
-            return Trial(Failure(self.name, case, reason, ERROR))
+            return Trial(Failure(self.name, run, reason, ERROR))
         if answer is not None and not answer:
-            return self._failed(case, log, "It returned False.")
+            return self._failed(run, log, "It returned False.")
         nearest: dict[str, float] = {}
         for comparison in log:
             if comparison.sign not in "=≠" and comparison.right:
                 nearest[comparison.site] = max(comparison.nearness, nearest.get(comparison.site, 0.0))
         return Trial(None, nearest)
 
-    def _failed(self, case: Case, log: list[Comparison], how: str) -> Trial:
+    def _failed(self, run: PricedRun, log: list[Comparison], how: str) -> Trial:
         reason = f"The conjecture {self.name} fails here. {how}"
         for _, left, sign, right, outcome in log[-1:]:
             reason += f" Its last comparison was {show(left)} {sign} {show(right)}, which is {str(outcome).lower()}."
-        return Trial(Failure(self.name, case, reason))
+        return Trial(Failure(self.name, run, reason))
 
 
 class BuiltIn(Statement):
@@ -109,29 +109,29 @@ class BuiltIn(Statement):
         claim = claim_named(self.name)
         return claim if self._own_algorithm else claim.asked_of(self.algorithm)
 
-    def _own_cases(self) -> Iterator[Case]:
-        for case in self.claim.examples(0).cases if self.claim.examples else ():
-            if not case.problem.size or self.admits(case.setting.instance):
-                yield case
+    def _own_cases(self) -> Iterator[PricedRun]:
+        for run in self.claim.examples(0).cases if self.claim.examples else ():
+            if not run.problem.size or self.admits(run.setting.instance):
+                yield run
 
     def own_trials(self) -> Iterator[Trial]:
         return map(self.judge_run, self._own_cases())
 
     def rounds(self) -> Iterator[list[Batch]]:
-        sizes = [case.problem.size for case in self._own_cases()]
+        sizes = [run.problem.size for run in self._own_cases()]
         yield [Batch("examples", len(sizes))]
         if self.claim.algorithms != (EXTERNAL,) and all(sizes):
             yield from super().rounds()
 
-    def judge_run(self, case: Case) -> Trial:
-        probe = self.claim.examine(case)
-        if probe.failure:
+    def judge_run(self, run: PricedRun) -> Trial:
+        record = self.claim.examine(run)
+        if record.failure:
             about = "" if self._own_algorithm or self.algorithm == "alg" else f", asked of {self.algorithm},"
-            return Trial(Failure(self.name, case, f"The claim {self.name}{about} fails here. {probe.failure}"))
-        if probe.undecided:
-            raise UndecidedError(probe.undecided)
-        call = probe.closest
-        return Trial(None, {"slack": float(call.used / call.allowed)} if call else {}, probe.checks > 0)
+            return Trial(Failure(self.name, run, f"The claim {self.name}{about} fails here. {record.failure}"))
+        if record.undecided:
+            raise UndecidedError(record.undecided)
+        call = record.closest
+        return Trial(None, {"slack": float(call.used / call.allowed)} if call else {}, record.checks > 0)
 
 
 def statement_of(given: str | Function, region: Region, algorithm: str | None) -> Statement:

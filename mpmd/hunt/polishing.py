@@ -3,7 +3,7 @@
 import time
 from typing import Any
 
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..files.instance_file import read_instance
 from ..model.instance import Instance
 from ..search.shrink import shrink
@@ -16,19 +16,19 @@ _FLAKY = " It did not fail when this was tried again by itself, so it depends on
 _CUT_SHORT = " Shrinking ran out of time, so a smaller witness may exist."
 
 
-def figures(case: Case) -> dict[str, str]:
-    values = {"alg_on": case.alg_on, "alg_off": case.alg_off, "opt": case.setting.opt}
-    return {name: str(case.unscaled(value)) for name, value in values.items()}
+def figures(run: PricedRun) -> dict[str, str]:
+    values = {"alg_on": run.alg_on, "alg_off": run.alg_off, "opt": run.setting.opt}
+    return {name: str(run.unscaled(value)) for name, value in values.items()}
 
 
 def told(failure: Failure, subject: Subject, remark: str = "") -> dict[str, Any]:
     """The witness, with its whole story."""
     of_a_run = failure.kind == "counterexample"
-    story = explanation(failure.case, failure.reason + remark, costs=of_a_run)
+    story = explanation(failure.run, failure.reason + remark, costs=of_a_run)
     return (
         failure_document(failure, subject)
         | {"explanation": story}
-        | ({"figures": figures(failure.case)} if of_a_run else {})
+        | ({"figures": figures(failure.run)} if of_a_run else {})
     )
 
 

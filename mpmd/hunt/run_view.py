@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..model.instance import Instance
 from ..model.numbers import Number
 from ..model.schedule import Match
@@ -21,17 +21,17 @@ class Cycle(NamedTuple):
 class Run:
     """Requests are named by id. Every number is exact, and a float such as 3.4 means the decimal as typed."""
 
-    def __init__(self, case: Case, log: list[Comparison]) -> None:
-        self._case, self._log = case, log
-        self.instance: Instance = case.setting.instance
-        self.algorithm: str = case.algorithm
+    def __init__(self, run: PricedRun, log: list[Comparison]) -> None:
+        self._run, self._log = run, log
+        self.instance: Instance = run.setting.instance
+        self.algorithm: str = run.algorithm
         self.bipartite: bool = self.instance.bipartite
-        self.m: int = case.problem.size
+        self.m: int = run.problem.size
         self.k: int = self.m // 2
         self.epsilon: Fraction = Measured.of(self.instance.epsilon, log)
 
     def _number(self, scaled: Number) -> Fraction:
-        return Measured.of(self._case.unscaled(scaled), self._log)
+        return Measured.of(self._run.unscaled(scaled), self._log)
 
     @cached_property
     def ids(self) -> tuple[str, ...]:
@@ -41,11 +41,11 @@ class Run:
     @cached_property
     def matches(self) -> tuple[Match, ...]:
         """In the order in which they were made."""
-        return tuple([Match((self.ids[p], self.ids[q]), self._number(time)) for p, q, time in self._case.steps])
+        return tuple([Match((self.ids[p], self.ids[q]), self._number(time)) for p, q, time in self._run.steps])
 
     @property
     def connection(self) -> Fraction:
-        return self._number(sum(self._case.problem.distance(p, q) for p, q, _ in self._case.steps))
+        return self._number(sum(self._run.problem.distance(p, q) for p, q, _ in self._run.steps))
 
     @property
     def delay(self) -> Fraction:
@@ -53,36 +53,36 @@ class Run:
 
     @property
     def alg_on(self) -> Fraction:
-        return self._number(self._case.alg_on)
+        return self._number(self._run.alg_on)
 
     @property
     def alg_off(self) -> Fraction:
-        return self._number(self._case.alg_off)
+        return self._number(self._run.alg_off)
 
     @property
     def opt(self) -> Fraction:
-        return self._number(self._case.setting.opt)
+        return self._number(self._run.setting.opt)
 
     @cached_property
     def opt_pairs(self) -> tuple[tuple[str, str], ...]:
         """One optimal matching. There may be others."""
-        return tuple([(self.ids[p], self.ids[q]) for p, q in self._case.setting.optimum])
+        return tuple([(self.ids[p], self.ids[q]) for p, q in self._run.setting.optimum])
 
     @cached_property
     def cycles(self) -> tuple[Cycle, ...]:
         return tuple(
             Cycle(tuple(self.ids[p] for p in cycle.requests), self._number(cycle.alg), self._number(cycle.opt))
-            for cycle in self._case.cycles
+            for cycle in self._run.cycles
         )
 
     def t(self, request: str) -> Fraction:
         """Its arrival."""
-        return self._number(self._case.problem.times[self.ids.index(request)])
+        return self._number(self._run.problem.times[self.ids.index(request)])
 
     def d(self, one: str, other: str) -> Fraction:
         """The distance between their places."""
-        return self._number(self._case.problem.distance(self.ids.index(one), self.ids.index(other)))
+        return self._number(self._run.problem.distance(self.ids.index(one), self.ids.index(other)))
 
     def D(self, one: str, other: str) -> Fraction:
         """The distance in place × time."""
-        return self._number(self._case.problem.weight(self.ids.index(one), self.ids.index(other)))
+        return self._number(self._run.problem.weight(self.ids.index(one), self.ids.index(other)))

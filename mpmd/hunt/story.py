@@ -3,8 +3,8 @@
 from fractions import Fraction
 from itertools import combinations
 
-from ..claims.case import Case
-from ..claims.probe import name_of
+from ..claims.check_record import name_of
+from ..claims.priced_run import PricedRun
 from ..model.finite_metrics import Graph, Matrix
 from ..model.instance import Instance, Request
 from ..model.metrics import NAMED_METRICS
@@ -41,25 +41,25 @@ def setting_of(instance: Instance) -> str:
     return f"{text}. The distances are {_listed(distances)}."
 
 
-def _costs_of(case: Case) -> str:
-    names, opt = [name_of(name) for name in case.setting.instance.ids], case.setting.opt
-    made = [f"{names[p]} and {names[q]} at {show(case.unscaled(time))}" for p, q, time in case.steps]
-    best = [f"{names[p]}–{names[q]}" for p, q in case.setting.optimum]
-    who = "ALG" if case.algorithm == "alg" else case.algorithm
+def _costs_of(run: PricedRun) -> str:
+    names, opt = [name_of(name) for name in run.setting.instance.ids], run.setting.opt
+    made = [f"{names[p]} and {names[q]} at {show(run.unscaled(time))}" for p, q, time in run.steps]
+    best = [f"{names[p]}–{names[q]}" for p, q in run.setting.optimum]
+    who = "ALG" if run.algorithm == "alg" else run.algorithm
     joins, pairs = (
         (f" joins {', then '.join(made)}, and", f" by pairing {_listed(best)}")
-        if case.problem.size <= _MAX_TOLD
+        if run.problem.size <= _MAX_TOLD
         else ("", "")
     )
-    ratio = f", so ALG_OFF/OPT = {decimal(Fraction(case.alg_off, opt), 4)}" if opt else ""
-    paid = f"ALG_ON = {show(case.unscaled(case.alg_on))} with ALG_OFF = {show(case.unscaled(case.alg_off))}"
-    return f"{who}{joins} pays {paid}. OPT pays {show(case.unscaled(opt))}{pairs}{ratio}."
+    ratio = f", so ALG_OFF/OPT = {decimal(Fraction(run.alg_off, opt), 4)}" if opt else ""
+    paid = f"ALG_ON = {show(run.unscaled(run.alg_on))} with ALG_OFF = {show(run.unscaled(run.alg_off))}"
+    return f"{who}{joins} pays {paid}. OPT pays {show(run.unscaled(opt))}{pairs}{ratio}."
 
 
-def explanation(case: Case, reason: str, *, costs: bool) -> str:
-    if not case.problem.size:
+def explanation(run: PricedRun, reason: str, *, costs: bool) -> str:
+    if not run.problem.size:
         return reason
-    return " ".join([setting_of(case.setting.instance), *([_costs_of(case)] if costs else []), reason])
+    return " ".join([setting_of(run.setting.instance), *([_costs_of(run)] if costs else []), reason])
 
 
 def _literal(value: object) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import count, islice
 from typing import Any, NamedTuple
 
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..model.instance import Instance
 from ..search.region import Region
 from ..search.small_scope import smallest_in
@@ -16,7 +16,7 @@ RATIO = "ratio"
 
 class Failure(NamedTuple):
     claim: str
-    case: Case
+    run: PricedRun
     reason: str
     kind: str = "counterexample"
     """Shrinking keeps to one kind, so that a wrong answer does not turn into some unrelated crash."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..claims.probe import name_of
+from ..claims.check_record import name_of
 from ..files.instance_file import read_instance
 from ..model.instance import Instance
 from ..model.numbers import decimal, exact, show

@@ -43,8 +43,8 @@ def ratio_figure(proved: Collection[str], worst_cases: Sequence[Entry], epsilon:
     sizes = [2 << doubling for doubling in range(6)]
     series = _curves(proved, list(map(Fraction, sizes)), bounds)
     for name, shape, settled in (("the exact worst case", "circle", True), ("the worst case found", "triangle", False)):
-        shown = [case for case in worst_cases if (case["lower"] == case["upper"]) == settled]
-        spots = [(case["requests"], float(Fraction(case["lower"]))) for case in shown]
+        shown = [run for run in worst_cases if (run["lower"] == run["upper"]) == settled]
+        spots = [(run["requests"], float(Fraction(run["lower"]))) for run in shown]
         series += [Series(name, spots, INK, shape=shape, joined=False)] * bool(spots)
     top = max([2, *[y for each in series for _, y in each.values]])
     across = Axis("requests, m", 2, sizes[-1], [(size, str(size)) for size in sizes], logarithmic=True)

@@ -43,12 +43,8 @@ def _verdict(entry: Entry) -> Markup:
 def _pictures(results: Entry) -> Iterator[Content]:
     proved = [entry["id"] for entry in results["claims"] if entry["verdict"] == "proved" and entry["id"] in BOUNDS]
     if proved:
-        cases = [
-            case for case in results.get("worst_cases", ()) if case["epsilon"] == "1" and 2 <= case["requests"] <= 64
-        ]
-        exact = ", ".join(
-            f"{case['lower']} at m = {case['requests']}" for case in cases if case["lower"] == case["upper"]
-        )
+        cases = [run for run in results.get("worst_cases", ()) if run["epsilon"] == "1" and 2 <= run["requests"] <= 64]
+        exact = ", ".join(f"{run['lower']} at m = {run['requests']}" for run in cases if run["lower"] == run["upper"])
         ratio = f"The exact worst cases are {exact}. " * bool(exact) + "The lower bounds hold at powers of two."
         yield tag("h2", "How far from the optimum ALG can be")
         yield tag(

@@ -4,7 +4,7 @@ from .markup import Markup, tag
 from .summary import Entry, counts, grouped, reproduce_command, tone, verdict_words, why_surprising
 
 
-def _case(entry: Entry, results: Entry) -> tuple[str, Markup]:
+def _run(entry: Entry, results: Entry) -> tuple[str, Markup]:
     # An erratum passes only together with its correction.
     judged = [entry, *entry.get("correction", {}).get("claims", ())]
     worst = min(judged, key=lambda each: ("bad", "open", "good").index(tone(each)))
@@ -23,13 +23,13 @@ def _totals(cases: list[tuple[str, Markup]]) -> dict[str, int]:
 
 
 def render_junit(results: Entry) -> str:
-    suites = {heading: [_case(entry, results) for entry in entries] for heading, entries in grouped(results["claims"])}
+    suites = {heading: [_run(entry, results) for entry in entries] for heading, entries in grouped(results["claims"])}
     if not results["complete"]:
         error = tag("error", message="The run is PARTIAL: some of its work did not finish.", type="partial")
         suites["The run"] = [("open", tag("testcase", error, classname="mpmd.run", name="complete"))]
     parts = [
-        tag("testsuite", [case for _, case in cases], name=name, **_totals(cases), skipped=0)
+        tag("testsuite", [run for _, run in cases], name=name, **_totals(cases), skipped=0)
         for name, cases in suites.items()
     ]
-    everything = [case for cases in suites.values() for case in cases]
+    everything = [run for cases in suites.values() for run in cases]
     return '<?xml version="1.0" encoding="UTF-8"?>\n' + tag("testsuites", parts, name="mpmd", **_totals(everything))

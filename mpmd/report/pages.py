@@ -4,7 +4,7 @@ import shlex
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..model.numbers import show
 from ..suite.audit import Audit
 from .diagram import Scene, diagram
@@ -22,8 +22,8 @@ def _notes(notes: Sequence[str]) -> Content:
     return [tag("p", note, class_="faint") for note in notes]
 
 
-def check_page(case: Case, audit: Audit, notes: Sequence[str]) -> str:
-    instance, outcomes = case.setting.instance, [finding.holds for finding in audit.claims]
+def check_page(run: PricedRun, audit: Audit, notes: Sequence[str]) -> str:
+    instance, outcomes = run.setting.instance, [finding.holds for finding in audit.claims]
     if False in outcomes:
         verdict = banner("bad", f"FAILED: {outcomes.count(False)} of {len(outcomes)} claims fail on this run.")
     elif None in outcomes:
@@ -31,16 +31,16 @@ def check_page(case: Case, audit: Audit, notes: Sequence[str]) -> str:
     else:
         left_out = f" Left out at this size: {len(audit.left_out)}." * bool(audit.left_out)
         verdict = banner("good", f"All {len(outcomes)} claims that were checked hold on this run.{left_out}")
-    ids, is_alg = instance.ids, case.algorithm == "alg"
-    optimum = [(ids[p], ids[q]) for p, q in case.setting.optimum]
+    ids, is_alg = instance.ids, run.algorithm == "alg"
+    optimum = [(ids[p], ids[q]) for p, q in run.setting.optimum]
     rival = "best found" if audit.opt is None else "OPT"
-    scene = Scene(instance, audit.schedule.matches, optimum, "ALG" if is_alg else case.algorithm, is_alg, rival)
+    scene = Scene(instance, audit.schedule.matches, optimum, "ALG" if is_alg else run.algorithm, is_alg, rival)
     findings = [
         [f.id, badge(_TONES[f.holds], FINDING_WORDS[f.holds]), with_powers(f.detail or "")] for f in audit.claims
     ]
     findings += [[finding.id, "left out", finding.detail] for finding in audit.left_out]
     return page(
-        instance_line(instance, case.algorithm),
+        instance_line(instance, run.algorithm),
         verdict,
         tag(
             "div",

@@ -81,7 +81,7 @@ def why_surprising(entry: Entry) -> str:
 
 
 def counts(piece: Entry) -> str:
-    parts = [f"{piece.get('applied', 0):,} of {counted(piece['cases'], 'case')}"] if "cases" in piece else []
+    parts = [f"{piece.get('applied', 0):,} of {counted(piece['cases'], 'run')}"] if "cases" in piece else []
     parts += [f"{count:,} with {name}" for name, count in piece.get("situations", {}).items()]
     parts += [f"{piece['obligations']} steps"] if "obligations" in piece else []
     return "; ".join(parts)

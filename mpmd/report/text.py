@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil, floor
 
-from ..claims.probe import name_of
+from ..claims.check_record import name_of
 from ..files.matches import moment
 from ..model.errors import counted
 from ..model.instance import Instance

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..claims.case import Case
 from ..claims.claim import Claim
+from ..claims.priced_run import PricedRun
 from ..claims.registry import all_claims
 from ..model.bounds import Interval
 from ..model.errors import InputError
@@ -47,41 +47,41 @@ class Audit:
         return all(finding.holds for finding in self.claims)
 
 
-def _better_bound(case: Case) -> tuple[Fraction | None, str | None]:
-    if case.algorithm != "alg" or case.fault:
+def _better_bound(run: PricedRun) -> tuple[Fraction | None, str | None]:
+    if run.algorithm != "alg" or run.fault:
         return None, None
-    theorem = "theorem-1" if case.problem.classes is None else "theorem-2"
+    theorem = "theorem-1" if run.problem.classes is None else "theorem-2"
     bounds: dict[str, Interval] = {
-        theorem: case.constants.online,
-        "sharper-exponent": case.constants.sharper_online,
+        theorem: run.constants.online,
+        "sharper-exponent": run.constants.sharper_online,
     }
     name = min(bounds, key=lambda name: bounds[name].high)
     return bounds[name].rounded_up(), name
 
 
-def _require_metric(case: Case) -> None:
+def _require_metric(run: PricedRun) -> None:
     """A function that is no metric is bad input, and must not pass for a fault in the paper."""
-    instance, problem = case.setting.instance, case.setting.untabulated
+    instance, problem = run.setting.instance, run.setting.untabulated
     if isinstance(instance.metric, DistanceFunction):
         rows = [[problem.distance(p, q) for q in range(problem.size)] for p in range(problem.size)]
         if fault := broken_law(rows, [request.place for request in instance.requests], problem.scale):
             raise InputError(f"the distance function is not a metric: {fault}")
 
 
-def audit(case: Case, witnessed: Claim | None = None) -> Audit:
+def audit(run: PricedRun, witnessed: Claim | None = None) -> Audit:
     """Errata are left alone, since they are false, unless the case is a witness against one."""
-    setting = case.setting
-    lower, upper = case.unscaled(setting.opt_lower), case.unscaled(setting.opt)
-    _require_metric(case)
+    setting = run.setting
+    lower, upper = run.unscaled(setting.opt_lower), run.unscaled(setting.opt)
+    _require_metric(run)
     findings, left_out = [], []
     for done, claim in enumerate(all_claims()):
         setting.progress(done, len(all_claims()), "checking the claims")
         if claim.expected != "refuted" or claim is witnessed:
-            probe = (claim.asked_of(case.algorithm) if claim is witnessed else claim).examine(case)
-            if probe.checks or probe.undecided:
-                holds = False if probe.failure else None if probe.undecided else True
-                findings.append(Finding(claim.id, holds, probe.failure or probe.undecided or probe.note))
-            elif probe.note:
-                left_out.append(Finding(claim.id, None, probe.note))
-    schedule = as_schedule(case.setting.instance, case.problem, case.steps)
-    return Audit(schedule, lower, upper, *_better_bound(case), tuple(findings), tuple(left_out))
+            record = (claim.asked_of(run.algorithm) if claim is witnessed else claim).examine(run)
+            if record.checks or record.undecided:
+                holds = False if record.failure else None if record.undecided else True
+                findings.append(Finding(claim.id, holds, record.failure or record.undecided or record.note))
+            elif record.note:
+                left_out.append(Finding(claim.id, None, record.note))
+    schedule = as_schedule(run.setting.instance, run.problem, run.steps)
+    return Audit(schedule, lower, upper, *_better_bound(run), tuple(findings), tuple(left_out))

@@ -7,8 +7,8 @@ from random import Random
 from typing import NamedTuple
 
 from ..algorithms.rules import TIE_ORDERS
-from ..claims.case import Case, Setting
 from ..claims.claim import Claim
+from ..claims.priced_run import PricedRun, Setting
 from ..claims.registry import claim_named
 from ..model.instance import Instance
 from ..search.bulk import random_instance
@@ -35,12 +35,12 @@ class Checker:
         self._claims = [claim_named(name) for name in claims]
         self.tallies = {name: Tally() for name in claims}
 
-    def check(self, cases: Iterable[Case]) -> None:
+    def check(self, cases: Iterable[PricedRun]) -> None:
         """The cases are runs of one instance."""
-        for position, case in enumerate(cases):
+        for position, run in enumerate(cases):
             for claim in self._claims:
                 if not (position and claim.per_instance):
-                    self.tallies[claim.id].record(claim, case)
+                    self.tallies[claim.id].record(claim, run)
 
 
 def _exhaustive_shard(claims: Sequence[str], scope: Scope, share: int, shares: int) -> Tallies:
@@ -74,8 +74,8 @@ def bulk_shard(claims: Sequence[str], seed: int, number: int, sizes: Sequence[in
 
 def _examples_shard(name: str, depth: int) -> Tallies:
     checker, examples = Checker([name]), claim_named(name).examples
-    for case in examples(depth).cases if examples else ():
-        checker.check([case])
+    for run in examples(depth).cases if examples else ():
+        checker.check([run])
     return checker.tallies
 
 

@@ -6,8 +6,8 @@ from fractions import Fraction
 from math import floor
 from typing import Any
 
-from ..claims.case import Case
 from ..claims.claim import Claim
+from ..claims.priced_run import PricedRun
 from ..claims.witness import witness_document
 from ..model.numbers import decimal
 from .evidence import Evidence, Kind, Status
@@ -23,24 +23,24 @@ class Tally:
     witness: dict[str, Any] | None = None
     undecided: str | None = None
 
-    def record(self, claim: Claim, case: Case) -> None:
+    def record(self, claim: Claim, run: PricedRun) -> None:
         self.cases += 1
-        probe = claim.examine(case)
-        self.undecided = self.undecided or probe.undecided
-        if not probe.checks:
+        record = claim.examine(run)
+        self.undecided = self.undecided or record.undecided
+        if not record.checks:
             return
         self.applied += 1
-        if probe.failure:
-            self.witness = self.witness or witness_document(claim.id, case, probe.failure)
+        if record.failure:
+            self.witness = self.witness or witness_document(claim.id, run, record.failure)
             return
         for situation in claim.situations:
-            if situation in probe.seen or situation in case.situations:
+            if situation in record.seen or situation in run.situations:
                 self.situations[situation] += 1
-        call, best = probe.closest, self.closest
+        call, best = record.closest, self.closest
         if call and (best is None or call.used * best.denominator > best.numerator * call.allowed):
             self.closest = Fraction(call.used, call.allowed)
-            size = f" (m = {case.problem.size}, ε = {case.problem.epsilon})" if case.problem.size else ""
-            self.closest_detail = probe.describe(call) + size
+            size = f" (m = {run.problem.size}, ε = {run.problem.epsilon})" if run.problem.size else ""
+            self.closest_detail = record.describe(call) + size
 
     def document(self) -> dict[str, Any]:
         return {**vars(self), "closest": None if self.closest is None else str(self.closest)}

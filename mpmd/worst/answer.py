@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any
 
 from ..campaign.workers import Workers
-from ..claims.case import Case
+from ..claims.priced_run import PricedRun
 from ..claims.witness import witness_document
 from ..hunt.story import explanation
 from ..model.bounds import constants
@@ -20,13 +20,13 @@ from .solving import Worst, find_worst, known_family
 _SMALL_SECONDS = 600
 
 
-def _tie_order(case: Case) -> tuple[bool, str]:
-    weights = [other.alg_off for other in islice(case.setting.every_run(), MAX_RUNS)]
-    if len(weights) < MAX_RUNS and set(weights) == {case.alg_off}:
+def _tie_order(run: PricedRun) -> tuple[bool, str]:
+    weights = [other.alg_off for other in islice(run.setting.every_run(), MAX_RUNS)]
+    if len(weights) < MAX_RUNS and set(weights) == {run.alg_off}:
         return False, "Every valid run reaches this ratio, so no tie order is needed."
     which = (
-        f"`--ties {case.ties}` gives it"
-        if case.ties
+        f"`--ties {run.ties}` gives it"
+        if run.ties
         else "neither `first` nor `last` gives it, so the witness holds the run"
     )
     return True, f"It needs ties broken a particular way: {which}."
@@ -47,8 +47,8 @@ def worst_document(question: Question, worst: Worst) -> dict[str, Any]:
     if worst.lower > worst.upper:
         raise UndecidedError(f"a witness reaches {decimal(worst.lower)}, above the solver's {decimal(worst.upper)}")
     exact = worst.lower == worst.upper
-    needs_ties, ties = _tie_order(worst.case)
-    witness = witness_document("", worst.case, explanation(worst.case, ties, costs=True))
+    needs_ties, ties = _tie_order(worst.run)
+    witness = witness_document("", worst.run, explanation(worst.run, ties, costs=True))
     del witness["claim"]
     factor = online_factor(question.epsilon)
     return {

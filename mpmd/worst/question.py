@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import islice
 
-from ..claims.case import Case, Setting
+from ..claims.priced_run import PricedRun, Setting
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
 
@@ -27,10 +27,10 @@ class Question:
             raise InputError(f"unknown space {quoted(self.space)}; choose from {', '.join(SPACES)}")
 
 
-def worst_run(instance: Instance) -> Case:
+def worst_run(instance: Instance) -> PricedRun:
     """The heaviest valid run, under a named tie order if one gives it."""
-    return max(islice(Setting(instance).runs(None), MAX_RUNS), key=lambda case: case.alg_off)
+    return max(islice(Setting(instance).runs(None), MAX_RUNS), key=lambda run: run.alg_off)
 
 
-def ratio_of(case: Case) -> Fraction:
-    return Fraction(case.alg_off, case.setting.opt) if case.setting.opt else Fraction(0)
+def ratio_of(run: PricedRun) -> Fraction:
+    return Fraction(run.alg_off, run.setting.opt) if run.setting.opt else Fraction(0)

@@ -14,7 +14,7 @@ from ..algorithms.rules import TIE_ORDERS
 from ..campaign.journal import Journal
 from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
-from ..claims.case import Case, Setting
+from ..claims.priced_run import PricedRun, Setting
 from ..files.instance_file import read_instance
 from ..model.bounds import constants
 from ..model.families import appendix_a, greedy_line
@@ -32,7 +32,7 @@ _MAX_ORDERS = 500
 
 
 class Worst(NamedTuple):
-    case: Case
+    run: PricedRun
     """The witness, replayed."""
     upper: Fraction
     queries: dict[str, str]
@@ -41,7 +41,7 @@ class Worst(NamedTuple):
 
     @property
     def lower(self) -> Fraction:
-        return ratio_of(self.case)
+        return ratio_of(self.run)
 
 
 def proved_bound(question: Question) -> Fraction:
@@ -72,7 +72,7 @@ def _padded(instance: Instance, size: int) -> Instance:
     return instance.replace(requests=[Request(r.time - start, r.place, kind=r.kind) for r in extra + requests])
 
 
-def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: float) -> Case:
+def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: float) -> PricedRun:
     space = "point" if question.space == "point" else "line"
     size = question.requests
     region = Region(
@@ -86,9 +86,9 @@ def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: fl
     return _under_a_named_order(worst_run(small))
 
 
-def _under_a_named_order(case: Case) -> Case:
+def _under_a_named_order(run: PricedRun) -> PricedRun:
     """Listing simultaneous requests in another order often lets `first` or `last` make the same run."""
-    instance = case.setting.instance
+    instance = run.setting.instance
     moments = [list(group) for _, group in groupby(instance.requests, key=lambda request: request.time)]
     orders = product(*[islice(permutations(moment), _MAX_ORDERS) for moment in moments])
     for order in islice(orders, _MAX_ORDERS):
@@ -97,9 +97,9 @@ def _under_a_named_order(case: Case) -> Case:
             instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=name) for r, name in renamed])
         )
         for ties in TIE_ORDERS:
-            if (named := setting.run(ties=ties)).alg_off == case.alg_off:
+            if (named := setting.run(ties=ties)).alg_off == run.alg_off:
                 return named
-    return case
+    return run
 
 
 def find_worst(
@@ -138,5 +138,5 @@ def find_worst(
             if not queries.keys() >= set(names):
                 break
             settled = size
-    case = _tidied(question, best, bar, _SHRINK_SECONDS if settled == question.requests else 1)
-    return Worst(case, closed_at if settled == question.requests else proved_bound(question), queries, settled)
+    run = _tidied(question, best, bar, _SHRINK_SECONDS if settled == question.requests else 1)
+    return Worst(run, closed_at if settled == question.requests else proved_bound(question), queries, settled)

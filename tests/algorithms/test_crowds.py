@@ -10,7 +10,7 @@ from mpmd.algorithms.engine import Engine, streamed_run
 from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.rules import RULES, TIE_ORDERS, nearest_first
 from mpmd.algorithms.validity import overdue_pairs, run_fault
-from mpmd.claims import case
+from mpmd.claims import priced_run
 from mpmd.model.instance import as_problem
 from mpmd.model.metrics import Manhattan
 from mpmd.model.problem import Step, ordered
@@ -117,9 +117,9 @@ def test_the_validator_needs_only_the_overdue_pairs(seed):
 
 
 def test_check_says_when_a_crowd_is_too_large_to_validate(monkeypatch):
-    monkeypatch.setattr(case, "TABULATED_REQUESTS", 20)
+    monkeypatch.setattr(priced_run, "TABULATED_REQUESTS", 20)
     assert "valid-run" in [finding.id for finding in mpmd.check(CROWDS["a burst"](40)).claims]
-    monkeypatch.setattr(case, "PAIRS_IN_A_CHECK", 100)
+    monkeypatch.setattr(priced_run, "PAIRS_IN_A_CHECK", 100)
     audit = mpmd.check(CROWDS["a burst"](40))
     assert audit.holds
     assert "valid-run" in {finding.id for finding in audit.left_out} - {finding.id for finding in audit.claims}

@@ -150,9 +150,9 @@ def test_an_interrupted_verification_is_partial_and_can_be_resumed(folder):
 
 @contextmanager
 def cluster(folder):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    with socket.socket() as record:
+        record.bind(("127.0.0.1", 0))
+        port = record.getsockname()[1]
     address, dask = f"tcp://127.0.0.1:{port}", str(Path(sys.executable).with_name("dask"))
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     worker = [dask, "worker", address, *local, "--nthreads", "1", "--no-nanny", "--local-directory", str(folder)]

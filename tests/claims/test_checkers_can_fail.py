@@ -8,10 +8,10 @@ import pytest
 
 from mpmd import Instance, Request, appendix_a, appendix_b, greedy_line
 from mpmd.claims import bound_checks
-from mpmd.claims.case import Case, Setting
+from mpmd.claims.check_record import CheckRecord
 from mpmd.claims.futures import with_other_future
 from mpmd.claims.paper import lemma_5
-from mpmd.claims.probe import Probe
+from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.claims.shapes import at_one_point
 from mpmd.model import bounds, formulas
@@ -20,16 +20,16 @@ from mpmd.model.problem import Step
 from mpmd.search.bulk import random_instance
 
 
-def failure(name, case):
+def failure(name, run):
     """Past the guard that keeps invalid runs away from the paper's claims."""
-    probe = Probe(case)
-    claim_named(name).check(case, probe)
-    return probe.failure
+    record = CheckRecord(run)
+    claim_named(name).check(run, record)
+    return record.failure
 
 
 def forced(instance, pairs, algorithm="alg"):
     setting = Setting(instance)
-    return Case(setting, [Step(p, q, setting.problem.tau(p, q)) for p, q in pairs], algorithm)
+    return PricedRun(setting, [Step(p, q, setting.problem.tau(p, q)) for p, q in pairs], algorithm)
 
 
 def line(*places, classes=None):
@@ -42,39 +42,39 @@ def far_apart(classes=None):
 
 
 def wrong_optimum():
-    case = Setting(line(0, 1, 100, 101)).run()
-    case.setting.optimum = [(0, 3), (1, 2)]
-    return case
+    run = Setting(line(0, 1, 100, 101)).run()
+    run.setting.optimum = [(0, 3), (1, 2)]
+    return run
 
 
 def side_path_not_optimal():
-    case = Setting(line(0, 10, 11, 20, 50, 100)).run()
-    case.setting.optimum = [(0, 2), (1, 4), (3, 5)]
-    return case
+    run = Setting(line(0, 10, 11, 20, 50, 100)).run()
+    run.setting.optimum = [(0, 2), (1, 4), (3, 5)]
+    return run
 
 
 def lost_cycle():
-    case = Setting(line(0, 1, 100, 105)).run()
-    case.cycles = case.cycles[:1]
-    return case
+    run = Setting(line(0, 1, 100, 105)).run()
+    run.cycles = run.cycles[:1]
+    return run
 
 
 def understated_cycles():
-    case = far_apart()
-    case.cycles[0].alg = case.cycles[0].opt
-    return case
+    run = far_apart()
+    run.cycles[0].alg = run.cycles[0].opt
+    return run
 
 
 def wrong_reference():
-    case = Setting(line(0, 1, 100, 101)).run()
-    case.setting.networkx_opt += 1
-    return case
+    run = Setting(line(0, 1, 100, 101)).run()
+    run.setting.networkx_opt += 1
+    return run
 
 
 def cheap_opt(instance, algorithm="alg", opt=1):
-    case = Setting(instance).run(algorithm)
-    case.setting.opt = opt
-    return case
+    run = Setting(instance).run(algorithm)
+    run.setting.opt = opt
+    return run
 
 
 BROKEN = {
@@ -105,7 +105,7 @@ BROKEN = {
     "greedy-lower-bound": [far_apart, lambda: cheap_opt(greedy_line(3))],
     "valid-run": [
         far_apart,
-        lambda: Case(setting := Setting(appendix_a(2)), setting.run(ties="last").steps, ties="first"),
+        lambda: PricedRun(setting := Setting(appendix_a(2)), setting.run(ties="last").steps, ties="first"),
     ],
     "online-rule": [
         lambda: forced(line(0, 1, 2, 3), [(0, 1)], "external"),
@@ -136,10 +136,10 @@ def test_no_checker_is_left_out():
     ],
 )
 def test_lemma_5_fails_with_a_wrong_exponent(monkeypatch, wrong):
-    case = Case.of_parameters(gamma=4, k=8)
-    assert failure("lemma-5", case) is None
+    run = PricedRun.of_parameters(gamma=4, k=8)
+    assert failure("lemma-5", run) is None
     monkeypatch.setattr(lemma_5, "growth", wrong)
-    assert failure("lemma-5", case)
+    assert failure("lemma-5", run)
 
 
 @cache
@@ -161,7 +161,7 @@ def test_generated_instances_refute_stronger_constants(monkeypatch, formula, too
     bounds.constants.cache_clear()
     try:
         cases = [Setting(instance).run(ties="last") for instance in sample()]
-        assert [name for name in names if any(claim_named(name).examine(case).failure for case in cases)] == names
+        assert [name for name in names if any(claim_named(name).examine(run).failure for run in cases)] == names
     finally:
         bounds.constants.cache_clear()
         bound_checks._thresholds_agree.cache_clear()
@@ -173,8 +173,8 @@ def test_a_broken_matcher_refutes_nothing_in_the_paper():
 
 
 def test_a_comparison_inside_the_interval_is_undecided():
-    probe = Probe(Case.of_parameters())
-    probe.at_most(3, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
-    assert (probe.failure, bool(probe.undecided)) == (None, True)
-    probe.at_most(5, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
-    assert probe.failure
+    record = CheckRecord(PricedRun.of_parameters())
+    record.at_most(3, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
+    assert (record.failure, bool(record.undecided)) == (None, True)
+    record.at_most(5, bounds.Interval(Fraction(1), Fraction(2)), 2, "x ≤ y")
+    assert record.failure

@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from mpmd import Instance, Request, appendix_b, greedy_line
-from mpmd.claims.case import Case, Setting
+from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.search.bulk import random_instance
 from mpmd.suite.tally import Tally
@@ -25,10 +25,10 @@ def instances():
 @pytest.mark.parametrize("claim", HOLDING, ids=lambda claim: claim.id)
 def test_it_holds_and_is_exercised(claim):
     tally = Tally()
-    generated = [case for instance in instances() for case in Setting(instance).runs(2)] if claim.generated else []
+    generated = [run for instance in instances() for run in Setting(instance).runs(2)] if claim.generated else []
     own = list(islice(claim.examples(0).cases, 2 if claim.id == "lemma-5" else 42)) if claim.examples else []
-    for case in generated + own:
-        tally.record(claim, case)
+    for run in generated + own:
+        tally.record(claim, run)
     assert (tally.witness, tally.undecided) == (None, None)
     assert tally.applied >= len(own)
     assert tally.applied > 0
@@ -44,7 +44,7 @@ def worked(classes=None):
 
 
 @pytest.mark.parametrize(
-    ("name", "case", "ratio", "words"),
+    ("name", "run", "ratio", "words"),
     [
         ("time-metric", worked, 1, "D(a,c) ≤ the shortest way via a third, with 5 on the left and 5 on the right"),
         ("lemma-2", worked, Fraction(1, 3), "D(b,c) ≤ (1+ε)·D(b,a), with 2 on the left and 6 on the right"),
@@ -54,13 +54,13 @@ def worked(classes=None):
         ("lemma-6", worked, Fraction(11, 21), "on the cycle through a, with 11 on the left and 21 on the right"),
         ("theorem-1", worked, Fraction(36, 120), "with 36 on the left and 120 on the right"),
         ("ledger", worked, Fraction(9, 14), "the path from a to d ≤ its growth factor"),
-        ("lemma-5", lambda: Case.of_parameters(gamma=4, k=3), Fraction(8, 9), "1 ≤ f(6)·3^log(γ/2) at γ = 4"),
+        ("lemma-5", lambda: PricedRun.of_parameters(gamma=4, k=3), Fraction(8, 9), "1 ≤ f(6)·3^log(γ/2) at γ = 4"),
         ("appendix-b", lambda: Setting(appendix_b(8, delta="1/8")).run("same-place"), Fraction(8, 9), "OPT ≤ 4 + mδ/2"),
     ],
 )
-def test_the_closest_call_on_a_worked_example(name, case, ratio, words):
+def test_the_closest_call_on_a_worked_example(name, run, ratio, words):
     tally = Tally()
-    tally.record(claim_named(name), case())
+    tally.record(claim_named(name), run())
     assert (tally.closest, words in tally.closest_detail) == (ratio, True)
 
 

@@ -4,7 +4,7 @@ import pytest
 
 import mpmd
 from mpmd import Instance, Request, appendix_a, appendix_b
-from mpmd.claims.case import Case, Setting
+from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.registry import claim_named, claims_in
 from mpmd.claims.shapes import at_one_point
 
@@ -24,7 +24,7 @@ EVIDENCE = {
 
 @pytest.mark.parametrize("claim", claims_in("errata"), ids=lambda claim: claim.id)
 def test_each_erratum_is_refuted_with_the_right_figures(claim):
-    failures = [claim.examine(case).failure for case in claim.examples(0).cases]
+    failures = [claim.examine(run).failure for run in claim.examples(0).cases]
     assert EVIDENCE[claim.id] in next(filter(None, failures))
     assert all(claim_named(name).expected == "proved" for name in claim.corrected_by)
 
@@ -40,17 +40,17 @@ def test_each_erratum_is_refuted_with_the_right_figures(claim):
         ("erratum-lemma-4-ties", lambda: Setting(at_one_point(0, 3, 4, 7)).run()),
         ("erratum-appendix-b-range", lambda: Setting(appendix_b(8, delta="1/10", epsilon=2)).run("blind-later")),
         ("erratum-zero-cycle", lambda: Setting(at_one_point(0, 1)).run()),
-        ("erratum-observation-1", lambda: Case.of_parameters(first=[[1, 2], [3, 4]], second=[[2, 3], [1, 4]])),
+        ("erratum-observation-1", lambda: PricedRun.of_parameters(first=[[1, 2], [3, 4]], second=[[2, 3], [1, 4]])),
     ],
 )
 def test_an_erratum_does_not_fail_on_just_anything(name, make):
-    probe = claim_named(name).examine(make())
-    assert (probe.checks > 0, probe.failure) == (True, None)
+    record = claim_named(name).examine(make())
+    assert (record.checks > 0, record.failure) == (True, None)
 
 
 def test_a_cycle_that_is_not_the_worst_says_nothing_of_the_recurrence():
-    probe = claim_named("erratum-recurrence-equality").examine(Setting(at_one_point(0, 3, 4, 7)).run())
-    assert (probe.checks, probe.undecided) == (0, None)
+    record = claim_named("erratum-recurrence-equality").examine(Setting(at_one_point(0, 3, 4, 7)).run())
+    assert (record.checks, record.undecided) == (0, None)
 
 
 def test_appendix_a_at_eight_requests_has_four_weights():

@@ -7,7 +7,7 @@ import pytest
 
 import mpmd
 from mpmd import Instance, Request, UndecidedError
-from mpmd.claims import case
+from mpmd.claims import priced_run
 from mpmd.claims.registry import claim_named
 from mpmd.model.instance import as_problem
 from mpmd.model.progress import unwatched
@@ -105,7 +105,7 @@ def small_limits(monkeypatch):
     monkeypatch.setattr(certified, "EXACT_REQUESTS", 40)
     monkeypatch.setattr(certified, "BLOCK_REQUESTS", (30, 50))
     monkeypatch.setattr(certified, "_RANKED_BLOCK", 20)
-    monkeypatch.setattr(case, "TABULATED_REQUESTS", 20)
+    monkeypatch.setattr(priced_run, "TABULATED_REQUESTS", 20)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -139,11 +139,11 @@ def test_a_bracket_is_never_shown_as_exact(small_limits, cli, write, tmp_path):
 @pytest.mark.parametrize(("lower", "upper", "holds"), [(6, 9, True), (1, 9, None), (1, 2, False)])
 def test_a_bound_against_a_bracket(monkeypatch, lower, upper, holds):
     # ALG_ON is 36 here, and Theorem 1's factor is 9. The lower end decides a pass, and the upper end a failure.
-    monkeypatch.setattr(case, "TABULATED_REQUESTS", 2)
-    run = case.Setting(Instance(map(Request, [0, 4, 6, 10]))).run(ties="last")
+    monkeypatch.setattr(priced_run, "TABULATED_REQUESTS", 2)
+    run = priced_run.Setting(Instance(map(Request, [0, 4, 6, 10]))).run(ties="last")
     run.setting.bracket, run.setting.opt = bracket.Bracket([(0, 1), (2, 3)], lower, upper), upper
-    probe = claim_named("theorem-1").examine(run)
-    assert (False if probe.failure else None if probe.undecided else True) is holds
+    record = claim_named("theorem-1").examine(run)
+    assert (False if record.failure else None if record.undecided else True) is holds
 
 
 def test_landmarks_never_overstate_a_distance():

@@ -58,16 +58,16 @@ def test_a_perfect_matching_must_exist():
 def test_the_37_published_optima(public_data):
     cases = json.loads((public_data / "optima" / "jgrapht_cases.json").read_text())
     assert len(cases) == 37
-    for case in cases:
-        vertices = sorted({vertex for edge in case["edges"] for vertex in edge[:2]})
-        offset = max(edge[2] for edge in case["edges"]) + case["min_weight"] + 1
+    for run in cases:
+        vertices = sorted({vertex for edge in run["edges"] for vertex in edge[:2]})
+        offset = max(edge[2] for edge in run["edges"]) + run["min_weight"] + 1
         rows = [[2 * offset * (u != v) for v in vertices] for u in vertices]
-        for u, v, length in case["edges"]:
+        for u, v, length in run["edges"]:
             p, q = vertices.index(u), vertices.index(v)
             rows[p][q] = rows[q][p] = min(rows[p][q], offset + length)
         instance = Instance([Request(0, index) for index in range(len(rows))], lambda p, q, rows=rows: rows[p][q])
-        problem, expected = as_problem(instance), case["min_weight"] + offset * case["vertices"] // 2
-        assert mpmd.optimum(instance).cost == expected, case["test"]
+        problem, expected = as_problem(instance), run["min_weight"] + offset * run["vertices"] // 2
+        assert mpmd.optimum(instance).cost == expected, run["test"]
         if problem.size <= 100:
             assert weight(problem, networkx_optimum(problem)) == expected
         if problem.size <= 10:

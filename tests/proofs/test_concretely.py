@@ -12,7 +12,7 @@ from mpmd_proofs import base, catalogue
 from mpmd import appendix_a, appendix_b, greedy_line
 from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.rules import TIME_BLIND_RULES
-from mpmd.claims.case import Case, Setting
+from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.recurrence import solve_recurrence
 from mpmd.model.cycles import partners
 from mpmd.model.families import nested_blue_pairs
@@ -40,9 +40,9 @@ def world_of(instance, *, rule=0, side_path=False, **symbols):
     def priority(p, q):
         return (((min(p, q), max(p, q)) not in blue) * m * m + max(p, q) * m + min(p, q),)
 
-    case = Case(setting, literal_run(problem, priority))
-    pairs, optimal = [step[:2] for step in case.steps], partners(setting.optimum)
-    cycles = sorted(case.cycles, key=lambda cycle: -len(cycle.steps))
+    run = PricedRun(setting, literal_run(problem, priority))
+    pairs, optimal = [step[:2] for step in run.steps], partners(setting.optimum)
+    cycles = sorted(run.cycles, key=lambda cycle: -len(cycle.steps))
     parts = (
         [*cycles[0].side_paths(), *[cycle.requests for cycle in cycles[1:]]]
         if side_path
@@ -59,12 +59,12 @@ def world_of(instance, *, rule=0, side_path=False, **symbols):
             "epsilon": instance.epsilon,
             "k": m // 2,
             "bipartite": instance.bipartite,
-            "t": lambda x: case.unscaled(problem.times[x % m]),
-            "d": lambda x, y: case.unscaled(problem.distance(x % m, y % m)),
+            "t": lambda x: run.unscaled(problem.times[x % m]),
+            "d": lambda x, y: run.unscaled(problem.distance(x % m, y % m)),
             "side": lambda x: bool(problem.classes and problem.classes[x % m]),
             "M": lambda x: optimal[x % m],
             "matched_at": lambda x: (
-                case.unscaled(problem.times[max(x % m, optimal[x % m])]) + min(x % m, optimal[x % m])
+                run.unscaled(problem.times[max(x % m, optimal[x % m])]) + min(x % m, optimal[x % m])
             ),
             **run_symbols("run", pairs, range(m)),
             **run_symbols("rerun", [(members[p], members[q]) for p, q, _ in rerun], members),

@@ -7,7 +7,7 @@ from hypothesis import find, given, settings
 
 import mpmd
 from mpmd import Graph, InputError, Matrix
-from mpmd.claims.case import LONG_CYCLE, TIES, ZERO_CYCLE, Setting
+from mpmd.claims.priced_run import LONG_CYCLE, TIES, ZERO_CYCLE, Setting
 from mpmd.search.bulk import random_instance
 from mpmd.search.drawing import draw_each
 from mpmd.search.small_scope import Scope

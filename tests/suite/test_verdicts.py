@@ -63,7 +63,7 @@ def test_a_false_claim_is_refuted_shrunk_and_replayed_despite_its_proof(verify, 
     swap_claim(
         monkeypatch,
         "lemma-7",
-        check=lambda case, probe: probe.at_most(case.alg_off, ONE, case.setting.opt, "ALG_OFF ≤ OPT"),
+        check=lambda run, record: record.at_most(run.alg_off, ONE, run.setting.opt, "ALG_OFF ≤ OPT"),
     )
     reply = verify("lemma-7")
     (entry,) = reply.json["claims"]
@@ -93,7 +93,7 @@ def test_a_broken_matcher_is_blamed_and_the_paper_is_not(verify, cli, tmp_path, 
 
 
 def test_a_claim_that_never_applies_does_not_pass(verify, monkeypatch):
-    swap_claim(monkeypatch, "lemma-7", check=lambda case, probe: None)
+    swap_claim(monkeypatch, "lemma-7", check=lambda run, record: None)
     reply = verify("lemma-7")
     assert (reply.code, reply.json["claims"][0]["reason"]) == (3, "its hypothesis never applied to any case")
 
@@ -104,7 +104,7 @@ def test_an_erratum_passes_only_while_it_reproduces(verify, monkeypatch):
     assert reply.json["claims"][0]["correction"]["claims"] == [
         {"id": "lemma-5", "verdict": "proved", "expected": "proved"}
     ]
-    swap_claim(monkeypatch, "erratum-concave", check=lambda case, probe: probe.require(True, "all is well"))
+    swap_claim(monkeypatch, "erratum-concave", check=lambda run, record: record.require(True, "all is well"))
     assert verify("erratum-concave").code == 1
 
 

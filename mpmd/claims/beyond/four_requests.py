@@ -5,21 +5,21 @@ from fractions import Fraction
 from ...model.bounds import Interval
 from ...model.formulas import worst_fours, worst_of_four
 from ...model.instance import Instance, Request
-from ..case import BIPARTITE, LONG_CYCLE, Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import BIPARTITE, LONG_CYCLE, PricedRun, Setting
 from ..shapes import EPSILONS
 
 REACHED = {True: "the bound reached at ε < √2", False: "the bound reached at ε > √2"}
 
 
-def check(case: Case, probe: Probe) -> None:
-    epsilon, opt = case.problem.epsilon, case.setting.opt
-    if case.problem.size == 4:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    epsilon, opt = run.problem.epsilon, run.setting.opt
+    if run.problem.size == 4:
         worst = worst_of_four(epsilon)
-        probe.at_most(case.alg_off, Interval.point(worst), opt, "ALG_OFF ≤ max((4+3ε)/(2+ε), 1+ε)·OPT")
-        if case.alg_off == worst * opt > 0:
-            probe.seen.add(REACHED[epsilon**2 < Fraction(2)])
+        record.at_most(run.alg_off, Interval.point(worst), opt, "ALG_OFF ≤ max((4+3ε)/(2+ε), 1+ε)·OPT")
+        if run.alg_off == worst * opt > 0:
+            record.seen.add(REACHED[epsilon**2 < Fraction(2)])
 
 
 def examples(_: int) -> Examples:
@@ -28,7 +28,7 @@ def examples(_: int) -> Examples:
         for epsilon in EPSILONS
         for family in worst_fours(epsilon)
     )
-    cases = (case for instance in instances for case in Setting(instance).every_run())
+    cases = (run for instance in instances for run in Setting(instance).every_run())
     return Examples(f"every valid run of the two worst instances, at {len(EPSILONS)} values of ε", cases)
 
 

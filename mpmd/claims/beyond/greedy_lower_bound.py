@@ -6,29 +6,29 @@ from itertools import product
 from ...algorithms.literal import offline_greedy
 from ...algorithms.validity import run_fault
 from ...model.families import greedy_line
-from ..case import Case, Setting, total_weight
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting, total_weight
 from ..shapes import EPSILONS, blue_run, greedy_line_shape
 
 SIMULTANEOUS = "four or more requests, all at one time"
 LINE = "the nested line"
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem = case.problem
-    if problem.size < 4 or len(set(problem.times)) > 1 or probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem = run.problem
+    if problem.size < 4 or len(set(problem.times)) > 1 or record.too_large():
         return
-    probe.seen.add(SIMULTANEOUS)
-    own = {step[:2] for step in case.steps}
+    record.seen.add(SIMULTANEOUS)
+    own = {step[:2] for step in run.steps}
     greedy = offline_greedy(problem, lambda p, q: ((p, q) not in own,))
-    probe.require({step[:2] for step in greedy} == own, "the offline greedy can make the run's pairs")
+    record.require({step[:2] for step in greedy} == own, "the offline greedy can make the run's pairs")
     if shape := greedy_line_shape(problem):
-        probe.seen.add(LINE)
+        record.seen.add(LINE)
         blue = blue_run(problem)
-        probe.accept(run_fault(problem, blue), "The blue matching")
-        ratio = Fraction(total_weight(problem, blue), case.setting.opt)
-        probe.require(ratio == 2 * Fraction(3, 2) ** (shape.levels - 1) - 1, "ALG_OFF/OPT = 2·(3/2)^(j−1) − 1")
+        record.accept(run_fault(problem, blue), "The blue matching")
+        ratio = Fraction(total_weight(problem, blue), run.setting.opt)
+        record.require(ratio == 2 * Fraction(3, 2) ** (shape.levels - 1) - 1, "ALG_OFF/OPT = 2·(3/2)^(j−1) − 1")
 
 
 def examples(depth: int) -> Examples:

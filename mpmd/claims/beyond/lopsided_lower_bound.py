@@ -5,24 +5,24 @@ from itertools import product
 
 from ...algorithms.validity import run_fault
 from ...model.families import MAX_LOPSIDED, lopsided, lopsided_shares
-from ..case import Case, Setting, total_weight
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting, total_weight
 from ..shapes import blue_run
 
 EPSILONS = ("1/2", "1", "3")
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem, instance = case.problem, case.setting.instance
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem, instance = run.problem, run.setting.instance
     # The first test is cheap, and spares other instances the work of building the family.
     if not 4 <= problem.size <= MAX_LOPSIDED or instance.requests[-1].time != 1:
         return
-    if instance != lopsided(problem.size, epsilon=problem.epsilon) or probe.too_large():
+    if instance != lopsided(problem.size, epsilon=problem.epsilon) or record.too_large():
         return
     blue, (share, _) = blue_run(problem), lopsided_shares(problem.size // 2, problem.epsilon)[problem.size // 2]
-    probe.accept(run_fault(problem, blue), "The matching across the gaps")
-    probe.require(Fraction(total_weight(problem, blue), case.setting.opt) == 2 / share - 1, "ALG_OFF/OPT = 2/g(k) − 1")
+    record.accept(run_fault(problem, blue), "The matching across the gaps")
+    record.require(Fraction(total_weight(problem, blue), run.setting.opt) == 2 / share - 1, "ALG_OFF/OPT = 2/g(k) − 1")
 
 
 def examples(depth: int) -> Examples:

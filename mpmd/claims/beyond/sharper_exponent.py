@@ -6,10 +6,10 @@ from functools import lru_cache
 from ...model.bounds import Interval, constants, paper_exponent, sharper_exponent
 from ...model.formulas import tilted
 from ...model.numbers import Number
-from ..case import BIPARTITE, LONG_CYCLE, TIES, Case
 from ..certificate import check_ledger
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, LONG_CYCLE, TIES, PricedRun
 
 
 @lru_cache(maxsize=4096)
@@ -18,8 +18,8 @@ def _exponent_is_smaller(epsilon: Fraction) -> bool:
     return c < paper_exponent(epsilon).low and (c < 1 or epsilon >= 3)
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem, epsilon = case.problem, case.problem.epsilon
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem, epsilon = run.problem, run.problem.epsilon
 
     def phi(p: int, q: int) -> Number:
         value: Number = tilted(problem.times[p], problem.times[q], problem.distance(p, q), epsilon)
@@ -28,9 +28,9 @@ def check(case: Case, probe: Probe) -> None:
     def growth(k: int) -> Interval:
         return constants(k, epsilon).sharper_growth
 
-    probe.within_opt(case.alg_off, case.constants.sharper_offline, "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT")
-    probe.require(_exponent_is_smaller(epsilon), "c < log(γ/2), and c < 1 when ε < 3")
-    check_ledger(problem, case.steps, case.setting.optimum, phi, growth, probe)
+    record.within_opt(run.alg_off, run.constants.sharper_offline, "ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT")
+    record.require(_exponent_is_smaller(epsilon), "c < log(γ/2), and c < 1 when ε < 3")
+    check_ledger(problem, run.steps, run.setting.optimum, phi, growth, record)
 
 
 CLAIM = Claim(

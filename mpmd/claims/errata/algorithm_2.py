@@ -1,20 +1,20 @@
 """Algorithm 2's listing leaves time out of the distance."""
 
-from ..case import Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..paper import lemma_7, lemma_8
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting
 from ..shapes import at_one_point
 
 
-def check(case: Case, probe: Probe) -> None:
-    lemma_8.check(case, probe)
-    lemma_7.check(case, probe)
+def check(run: PricedRun, record: CheckRecord) -> None:
+    lemma_8.check(run, record)
+    lemma_7.check(run, record)
 
 
 def examples(_: int) -> Examples:
-    case = Setting(at_one_point(0, 3, 4, 7, classes="+-+-")).run("blind-later")
-    return Examples("the printed rule on four requests at one point, ε = 1", [case])
+    run = Setting(at_one_point(0, 3, 4, 7, classes="+-+-")).run("blind-later")
+    return Examples("the printed rule on four requests at one point, ε = 1", [run])
 
 
 CLAIM = Claim(

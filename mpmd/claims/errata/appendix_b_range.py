@@ -3,16 +3,16 @@
 from ...algorithms.rules import TIME_BLIND_RULES
 from ...model.families import appendix_b
 from ...model.instance import Instance, Request
-from ..case import Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting
 from ..shapes import appendix_b_delta
 
 
-def check(case: Case, probe: Probe) -> None:
-    if appendix_b_delta(case) is not None:
-        blue = case.problem.scale * case.problem.size // 2
-        probe.equal(case.alg_on, blue, "the rule's cost = the blue matching's cost of m/2")
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if appendix_b_delta(run) is not None:
+        blue = run.problem.scale * run.problem.size // 2
+        record.equal(run.alg_on, blue, "the rule's cost = the blue matching's cost of m/2")
 
 
 def examples(_: int) -> Examples:

@@ -1,16 +1,16 @@
 """A convex function is called concave."""
 
 from ...model.bounds import ONE, Interval, growth
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun
 from ..recurrence import count_parameter, number_parameter
 
 
-def check(case: Case, probe: Probe) -> None:
-    if "x" not in case.parameters:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if "x" not in run.parameters:
         return
-    gamma, k, x = number_parameter(case, "gamma"), count_parameter(case, "k"), count_parameter(case, "x")
+    gamma, k, x = number_parameter(run, "gamma"), count_parameter(run, "k"), count_parameter(run, "x")
     if gamma <= 2 or not 1 < x < k - 1:
         return
 
@@ -20,7 +20,7 @@ def check(case: Case, probe: Probe) -> None:
 
     # Each side is rounded in the claim's favour, so a failure is certain.
     mean = (h(x - 1).low + h(x + 1).low) / 2
-    probe.at_most(mean, ONE, h(x).high, f"(h({x - 1}) + h({x + 1}))/2 ≤ h({x}) at γ = {gamma}, k = {k}")
+    record.at_most(mean, ONE, h(x).high, f"(h({x - 1}) + h({x + 1}))/2 ≤ h({x}) at γ = {gamma}, k = {k}")
 
 
 CLAIM = Claim(
@@ -33,7 +33,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     generated=False,
-    examples=lambda _: Examples("γ = 4, k = 4, x = 1, 2, 3", [Case.of_parameters(gamma=4, k=4, x=2)]),
+    examples=lambda _: Examples("γ = 4, k = 4, x = 1, 2, 3", [PricedRun.of_parameters(gamma=4, k=4, x=2)]),
     correction="Both terms are convex for 0 < x < k. That is what puts the minimum at k/2, as the proof needs.",
     corrected_by=("lemma-5",),
 )

@@ -1,16 +1,16 @@
 """Appendix A's instance is full of ties."""
 
-from ..case import Case, Setting, total_weight
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting, total_weight
 from ..shapes import appendix_a_shape, at_one_point, blue_run
 
 
-def check(case: Case, probe: Probe) -> None:
-    if appendix_a_shape(case.problem):
-        blue = blue_run(case.problem)
-        probe.equal(case.alg_off, total_weight(case.problem, blue), "this valid run's ALG_OFF = the blue matching's")
-        probe.require(sorted(case.steps) == blue, "this valid run makes the blue matching")
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if appendix_a_shape(run.problem):
+        blue = blue_run(run.problem)
+        record.equal(run.alg_off, total_weight(run.problem, blue), "this valid run's ALG_OFF = the blue matching's")
+        record.require(sorted(run.steps) == blue, "this valid run makes the blue matching")
 
 
 CLAIM = Claim(

@@ -3,22 +3,22 @@
 from itertools import islice
 
 from ...algorithms.validity import all_runs
-from ..case import Case, Setting, total_weight
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting, total_weight
 from ..shapes import at_one_point
 
 MAX_RERUNS = 1000
 
 
-def check(case: Case, probe: Probe) -> None:
-    if probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if record.too_large():
         return
-    for cycle in case.cycles:
+    for cycle in run.cycles:
         alone = cycle.alone.problem
         for rerun in islice(all_runs(alone), MAX_RERUNS):
             label = "the run's weight on the cycle through {0} = the weight of a valid rerun on that cycle"
-            probe.equal(cycle.alg, total_weight(alone, rerun), label, cycle.requests[0])
+            record.equal(cycle.alg, total_weight(alone, rerun), label, cycle.requests[0])
 
 
 def examples(_: int) -> Examples:

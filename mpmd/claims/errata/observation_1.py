@@ -3,9 +3,9 @@
 from collections import Counter
 
 from ...model.errors import InputError, quoted
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun
 
 
 def _vertices(matching: object) -> list[str]:
@@ -16,13 +16,13 @@ def _vertices(matching: object) -> list[str]:
     raise InputError(f"{quoted(matching)} is not a matching")
 
 
-def check(case: Case, probe: Probe) -> None:
-    if "first" not in case.parameters:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if "first" not in run.parameters:
         return
-    first, second = case.parameters["first"], case.parameters.get("second")
+    first, second = run.parameters["first"], run.parameters.get("second")
     for vertex, degree in Counter(_vertices(first) + _vertices(second)).items():
         union = f"the union of {quoted(first)} and {quoted(second)}"
-        probe.require(degree == 2, f"{union} is made of cycles: vertex {quoted(vertex)} has only one edge")
+        record.require(degree == 2, f"{union} is made of cycles: vertex {quoted(vertex)} has only one edge")
 
 
 CLAIM = Claim(
@@ -35,7 +35,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     generated=False,
-    examples=lambda _: Examples("two single edges", [Case.of_parameters(first=[[1, 2]], second=[[2, 3]])]),
+    examples=lambda _: Examples("two single edges", [PricedRun.of_parameters(first=[[1, 2]], second=[[2, 3]])]),
     correction="Two perfect matchings of one set do, and the paper uses no others.",
     corrected_by=("observation-1",),
 )

@@ -9,9 +9,9 @@ from ...model.errors import UndecidedError
 from ...model.instance import Instance, Request
 from ...model.numbers import show
 from ...solvers.process import SOLVERS, Solver
-from ..case import Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting
 from ..recurrence import solve_recurrence
 
 MAX_REQUESTS = 6
@@ -43,23 +43,23 @@ def _smaller_share_query(size: int, epsilon: Fraction, share: Fraction) -> str:
     return script([*metric, z3.Or(orders), sum(path[::2]) < z3.RealVal(str(share)) * sum(path)])
 
 
-def check(case: Case, probe: Probe) -> None:
-    size, epsilon = case.problem.size, case.problem.epsilon
-    if not 4 <= size <= MAX_REQUESTS or len(case.cycles) != 1 or not case.setting.opt:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    size, epsilon = run.problem.size, run.problem.epsilon
+    if not 4 <= size <= MAX_REQUESTS or len(run.cycles) != 1 or not run.setting.opt:
         return
-    c, d, _ = case.steps[-1]
-    share = Fraction(case.setting.opt, case.setting.opt + case.alg_off - case.problem.weight(c, d))
+    c, d, _ = run.steps[-1]
+    share = Fraction(run.setting.opt, run.setting.opt + run.alg_off - run.problem.weight(c, d))
     query = _smaller_share_query(size, epsilon, share)
     for name in SOLVERS:
         with Solver(name) as solver:
             answer = solver.ask(query)
         if answer == "sat":
-            probe.note = "another instance has a smaller O/T, so this one does not give f"
+            record.note = "another instance has a smaller O/T, so this one does not give f"
             return
         if answer != "unsat":
             raise UndecidedError(f"{name} did not decide whether O/T can be smaller: {answer}")
     printed = solve_recurrence(formulas.gamma(epsilon), size // 2)[size // 2]
-    probe.require(
+    record.require(
         share == printed,
         f"f({size}) is {show(printed)}, as equation (6) has it: this cycle has O/T = {show(share)}, "
         f"and z3 and cvc5 agree that no cycle of {size} requests has less",

@@ -3,20 +3,20 @@
 from fractions import Fraction
 
 from ...model.formulas import gamma, stretch
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun
 from ..recurrence import count_parameter
 
 
-def check(case: Case, probe: Probe) -> None:
-    if "m" not in case.parameters or (m := count_parameter(case, "m")) < 4 or m % 2:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if "m" not in run.parameters or (m := count_parameter(run, "m")) < 4 or m % 2:
         return
-    epsilon = case.problem.epsilon
+    epsilon = run.problem.epsilon
     vertices = [(Fraction(1), Fraction(0)), (Fraction(0), Fraction(1)), (1 / gamma(epsilon),) * 2]
     outside = [f"({a}, {b})" for a, b in vertices if not 0 < 1 - a - b <= stretch(epsilon) * min(a, b)]
     splits = len(range(1, m // 2 - 1))
-    probe.require(
+    record.require(
         splits and not outside,
         f"equation (5) can reach its minimum at m = {m}: its range holds {splits} values of i, "
         f"and its strict bound shuts out the vertices {' and '.join(outside) or 'never'}",
@@ -34,7 +34,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     generated=False,
-    examples=lambda _: Examples("m = 4, ε = 1", [Case.of_parameters(m=4)]),
+    examples=lambda _: Examples("m = 4, ε = 1", [PricedRun.of_parameters(m=4)]),
     correction="Read i ≤ m/2 − 1, as equation (6) does, and 0 ≤ 1 − α − β. The closed polygon has those vertices.",
     corrected_by=("lemma-6",),
 )

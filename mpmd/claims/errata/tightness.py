@@ -2,16 +2,16 @@
 
 from ...model.bounds import log2, paper_exponent, sharper_exponent
 from ...model.numbers import decimal
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    epsilon = case.problem.epsilon
+def check(run: PricedRun, record: CheckRecord) -> None:
+    epsilon = run.problem.epsilon
     upper, sharper = paper_exponent(epsilon), sharper_exponent(epsilon)
     lower = log2((3 + 2 * epsilon) / (2 + 2 * epsilon))
-    probe.require(
+    record.require(
         not sharper.high < upper.low,
         f"the paper's exponent, {decimal(upper.low, 3)} at ε = {epsilon}, is the least possible: "
         f"sharper-exponent gives {decimal(sharper.high, 3)}, and Appendix A reaches only {decimal(lower.low, 3)}",
@@ -28,7 +28,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     generated=False,
-    examples=lambda _: Examples("the exponents at ε = 1, by interval arithmetic", [Case.of_parameters()]),
+    examples=lambda _: Examples("the exponents at ε = 1, by interval arithmetic", [PricedRun.of_parameters()]),
     correction="At every ε the true exponent lies between log(3/2) and c < log(γ/2).",
     corrected_by=("sharper-exponent", "greedy-lower-bound"),
     relies_on=("sharper-exponent",),

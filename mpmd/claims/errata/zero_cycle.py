@@ -1,15 +1,15 @@
 """Lemma 3 can divide by zero."""
 
 from ...model.instance import Instance, Request
-from ..case import Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting
 
 
-def check(case: Case, probe: Probe) -> None:
-    for cycle in case.cycles:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    for cycle in run.cycles:
         label = "lᵢ/lᵢ* is defined on the cycle through {0} and {1}: OPT's weight there is 0"
-        probe.require(cycle.opt, label, *cycle.requests[:2])
+        record.require(cycle.opt, label, *cycle.requests[:2])
 
 
 def examples(_: int) -> Examples:

@@ -1,16 +1,16 @@
 """The invariant behind both theorems, run as a certificate."""
 
 from ...model.bounds import constants
-from ..case import BIPARTITE, TIES, Case
 from ..certificate import MERGE, check_ledger
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, TIES, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem = case.problem
-    optimum, epsilon = case.setting.optimum, problem.epsilon
-    check_ledger(problem, case.steps, optimum, problem.weight, lambda k: constants(k, epsilon).growth, probe)
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem = run.problem
+    optimum, epsilon = run.setting.optimum, problem.epsilon
+    check_ledger(problem, run.steps, optimum, problem.weight, lambda k: constants(k, epsilon).growth, record)
 
 
 CLAIM = Claim(

@@ -8,42 +8,42 @@ from ...files.instance_file import read_instance
 from ...model.errors import InputError
 from ...model.instance import Instance, Request
 from ...model.numbers import show
-from ..case import EXTERNAL, Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..futures import branching_time, other_futures, with_other_future
-from ..probe import Probe
+from ..priced_run import EXTERNAL, PricedRun, Setting
 from ..witness import saved_run
 
 EARLY_MATCH = "a match made before the two futures part"
 
 
-def _made_before(case: Case, moment: Fraction) -> set[tuple[int, int, Fraction]]:
-    return {(p, q, case.unscaled(time)) for p, q, time in case.steps if case.unscaled(time) < moment}
+def _made_before(run: PricedRun, moment: Fraction) -> set[tuple[int, int, Fraction]]:
+    return {(p, q, run.unscaled(time)) for p, q, time in run.steps if run.unscaled(time) < moment}
 
 
-def check(case: Case, probe: Probe) -> None:
-    probe.accept(case.fault, "The answer", wanted="a perfect schedule")
-    if case.fault or "other_future" not in case.parameters:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    record.accept(run.fault, "The answer", wanted="a perfect schedule")
+    if run.fault or "other_future" not in run.parameters:
         return
-    if not isinstance(saved := case.parameters["other_future"], dict):
+    if not isinstance(saved := run.parameters["other_future"], dict):
         raise InputError('"other_future" must be an instance with its run')
     setting = Setting(read_instance(saved, []))
-    other = Case(setting, saved_run(setting, saved.get("run")), EXTERNAL)
-    if (moment := branching_time(case, other)) is None or other.fault:
+    other = PricedRun(setting, saved_run(setting, saved.get("run")), EXTERNAL)
+    if (moment := branching_time(run, other)) is None or other.fault:
         return
-    here, there = _made_before(case, moment), _made_before(other, moment)
+    here, there = _made_before(run, moment), _made_before(other, moment)
     if here:
-        probe.seen.add(EARLY_MATCH)
+        record.seen.add(EARLY_MATCH)
     for p, q, time in sorted(here ^ there)[:1]:
         where = "on this instance, but not on" if (p, q, time) in here else "not on this instance, but on"
         label = f"its matches depend on the past alone: {{0}} and {{1}} are joined at time {show(time)} {where} another"
-        probe.require(False, f"{label} that is the same until time {show(moment)}", p, q)
+        record.require(False, f"{label} that is the same until time {show(moment)}", p, q)
 
 
 def examples(depth: int) -> Examples:
     count = 20 << depth
 
-    def cases(seed: int) -> list[Case]:
+    def cases(seed: int) -> list[PricedRun]:
         random = Random(seed)
         instance = Instance([Request(random.randrange(60), random.randrange(6)) for _ in range(8)])
         return [
@@ -53,7 +53,7 @@ def examples(depth: int) -> Examples:
         ]
 
     scope = f"ALG and the rival rules on {count} instances, each beside several other futures"
-    return Examples(scope, (case for seed in range(count) for case in cases(seed)))
+    return Examples(scope, (run for seed in range(count) for run in cases(seed)))
 
 
 CLAIM = Claim(

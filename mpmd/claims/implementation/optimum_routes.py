@@ -1,17 +1,17 @@
 """The fast optimum is the optimum."""
 
-from ..case import BIPARTITE, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, PricedRun
 
 MAX_REQUESTS = 100
 
 
-def check(case: Case, probe: Probe) -> None:
-    if case.problem.size > MAX_REQUESTS:
-        probe.note = f"networkx is too slow beyond {MAX_REQUESTS} requests"
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if run.problem.size > MAX_REQUESTS:
+        record.note = f"networkx is too slow beyond {MAX_REQUESTS} requests"
     else:
-        probe.equal(case.setting.opt, case.setting.networkx_opt, "OPT by rustworkx = OPT by networkx")
+        record.equal(run.setting.opt, run.setting.networkx_opt, "OPT by rustworkx = OPT by networkx")
 
 
 CLAIM = Claim(

@@ -2,25 +2,25 @@
 
 from ...algorithms.literal import literal_run
 from ...algorithms.rules import TIE_ORDERS
-from ..case import BIPARTITE, TIES, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, TIES, PricedRun
 
 MAX_LITERAL_REQUESTS = 600
 
 
-def check(case: Case, probe: Probe) -> None:
-    if case.too_crowded:
-        probe.note = "too many pairs waited together to validate each; every match is at its own τ"
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if run.too_crowded:
+        record.note = "too many pairs waited together to validate each; every match is at its own τ"
         return
-    probe.accept(case.fault, "The schedule")
-    if case.ties and case.problem.size > MAX_LITERAL_REQUESTS:
-        probe.note = "by the validator alone, since the literal rule is cubic"
-    elif case.ties:
-        same = case.steps == literal_run(case.problem, TIE_ORDERS[case.ties])
-        probe.require(same, f"the matcher and the literal rule agree under the tie order {case.ties}")
-        if not case.fault and TIES in case.situations:
-            probe.seen.add(f"a tie under {case.ties}")
+    record.accept(run.fault, "The schedule")
+    if run.ties and run.problem.size > MAX_LITERAL_REQUESTS:
+        record.note = "by the validator alone, since the literal rule is cubic"
+    elif run.ties:
+        same = run.steps == literal_run(run.problem, TIE_ORDERS[run.ties])
+        record.require(same, f"the matcher and the literal rule agree under the tie order {run.ties}")
+        if not run.fault and TIES in run.situations:
+            record.seen.add(f"a tie under {run.ties}")
 
 
 CLAIM = Claim(

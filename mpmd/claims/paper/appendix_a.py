@@ -2,35 +2,35 @@
 
 from fractions import Fraction
 
-from ..case import Case, total_weight
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import PricedRun, total_weight
 from ..shapes import appendix_a_shape, blue_run
 from .lemma_11 import examples
 
 AS_PRINTED = "θ = 1"
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem, times, epsilon = case.problem, case.problem.times, case.problem.epsilon
-    if not (shape := appendix_a_shape(problem)) or probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem, times, epsilon = run.problem, run.problem.times, run.problem.epsilon
+    if not (shape := appendix_a_shape(problem)) or record.too_large():
         return
     j, ratio, unit = shape
     base = 2 + ratio
     spans = {i: times[2**i - 1] - times[0] for i in range(1, j + 1)}
     gaps = {i: times[2**i] - times[2**i - 1] for i in range(1, j)}
     for i, gap in gaps.items():
-        probe.equal(gap, unit * ratio * base ** (i - 1), f"a{i} = its closed form")
-        probe.equal(spans[i + 1], unit * base**i, f"b{i + 1} = its closed form")
+        record.equal(gap, unit * ratio * base ** (i - 1), f"a{i} = its closed form")
+        record.equal(spans[i + 1], unit * base**i, f"b{i + 1} = its closed form")
     inner = sum(2 ** (j - 1 - i) * gap for i, gap in gaps.items())
-    probe.equal(inner, unit * (base ** (j - 1) - 2 ** (j - 1)), "the inner gaps' sum = its closed form")
-    probe.equal(case.setting.opt, unit * 2 ** (j - 1), "OPT = m/2")
+    record.equal(inner, unit * (base ** (j - 1) - 2 ** (j - 1)), "the inner gaps' sum = its closed form")
+    record.equal(run.setting.opt, unit * 2 ** (j - 1), "OPT = m/2")
     blue = total_weight(problem, blue_run(problem))
-    probe.equal(blue, unit * (2 * base ** (j - 1) - 2 ** (j - 1)), "the blue run's ALG_OFF = its closed form")
+    record.equal(blue, unit * (2 * base ** (j - 1) - 2 ** (j - 1)), "the blue run's ALG_OFF = its closed form")
     if ratio * (1 + epsilon) == 1:
-        probe.seen.add(AS_PRINTED)
+        record.seen.add(AS_PRINTED)
         expected = 2 * ((3 + 2 * epsilon) / (2 + 2 * epsilon)) ** (j - 1) - 1
-        probe.require(Fraction(blue, case.setting.opt) == expected, "the ratio is 2·k^log((3+2ε)/(2+2ε)) − 1")
+        record.require(Fraction(blue, run.setting.opt) == expected, "the ratio is 2·k^log((3+2ε)/(2+2ε)) − 1")
 
 
 CLAIM = Claim(

@@ -6,25 +6,25 @@ from itertools import product
 from ...algorithms.rules import TIE_ORDERS, TIME_BLIND_RULES
 from ...model.bounds import ONE
 from ...model.families import appendix_b
-from ..case import Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun, Setting
 from ..shapes import appendix_b_delta
 
 SMALL_DELTA = "δ = 1/m"
 
 
-def check(case: Case, probe: Probe) -> None:
-    m, unit, opt = case.problem.size, case.problem.scale, case.setting.opt
-    delta = appendix_b_delta(case)
-    if delta is None or case.problem.epsilon >= 2 + delta:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    m, unit, opt = run.problem.size, run.problem.scale, run.setting.opt
+    delta = appendix_b_delta(run)
+    if delta is None or run.problem.epsilon >= 2 + delta:
         return
-    probe.seen.add(case.algorithm)
-    probe.equal(case.alg_on, unit * m // 2, "the rule's cost = m/2")
-    probe.at_most(opt, ONE, unit * (4 + m * delta / 2), "OPT ≤ 4 + mδ/2")
+    record.seen.add(run.algorithm)
+    record.equal(run.alg_on, unit * m // 2, "the rule's cost = m/2")
+    record.at_most(opt, ONE, unit * (4 + m * delta / 2), "OPT ≤ 4 + mδ/2")
     if delta * m == 1:
-        probe.seen.add(SMALL_DELTA)
-        probe.at_most(Fraction(m * opt, 9), ONE, case.alg_on, "(m/9)·OPT ≤ the rule's cost")
+        record.seen.add(SMALL_DELTA)
+        record.at_most(Fraction(m * opt, 9), ONE, run.alg_on, "(m/9)·OPT ≤ the rule's cost")
 
 
 def examples(depth: int) -> Examples:

@@ -6,9 +6,9 @@ from ...algorithms.validity import run_fault
 from ...model.bounds import Interval
 from ...model.problem import Problem, Step
 from ...offline.bracket import exact_optimum
-from ..case import SEVERAL_CYCLES, Case, Part
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import SEVERAL_CYCLES, Part, PricedRun
 
 
 def _padded(part: Part) -> tuple[Problem, list[Step]]:
@@ -30,21 +30,21 @@ def _padded(part: Part) -> tuple[Problem, list[Step]]:
     return problem, [*part.steps, Step(size, size + 1, late)]
 
 
-def check(case: Case, probe: Probe) -> None:
-    if probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if record.too_large():
         return
-    if not (ratios := {Fraction(cycle.alg, cycle.alone.opt): cycle for cycle in case.cycles if cycle.alone.opt}):
+    if not (ratios := {Fraction(cycle.alg, cycle.alone.opt): cycle for cycle in run.cycles if cycle.alone.opt}):
         return
     ratio = Interval.point(max(ratios))
     worst = ratios[ratio.low]
     part = worst.alone
     label = "ALG_OFF ≤ OPT × the ratio of the worst cycle, run alone"
-    probe.at_most(case.alg_off, ratio, case.setting.opt, label, trivial=worst.opt == case.setting.opt)
-    if worst.alg > part.opt and part.problem.size < case.problem.size:
+    record.at_most(run.alg_off, ratio, run.setting.opt, label, trivial=worst.opt == run.setting.opt)
+    if worst.alg > part.opt and part.problem.size < run.problem.size:
         problem, steps = _padded(part)
-        probe.require(run_fault(problem, steps) is None, "the worst cycle, padded with a late pair, runs as before")
+        record.require(run_fault(problem, steps) is None, "the worst cycle, padded with a late pair, runs as before")
         opt = exact_optimum(problem).upper
-        probe.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
+        record.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
 
 
 CLAIM = Claim(

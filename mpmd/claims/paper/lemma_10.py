@@ -1,8 +1,8 @@
 """The bound on the weight of ALG-B's matching."""
 
 from ..bound_checks import LONG_SIDE_PATH, check_offline_bound
-from ..case import LONG_CYCLE, TIES
 from ..claim import Claim
+from ..priced_run import LONG_CYCLE, TIES
 
 CLAIM = Claim(
     id="lemma-10",

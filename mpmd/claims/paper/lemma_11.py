@@ -4,25 +4,25 @@ from itertools import islice, product
 
 from ...algorithms.validity import all_runs, run_fault
 from ...model.families import appendix_a
-from ..case import TIES, Case, Setting
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import TIES, PricedRun, Setting
 from ..shapes import EPSILONS, appendix_a_shape, blue_run
 
 STRICT = "θ < 1"
 THETAS = ("1/3", "999/1000", "1")
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem = case.problem
-    if not (shape := appendix_a_shape(problem)) or probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem = run.problem
+    if not (shape := appendix_a_shape(problem)) or record.too_large():
         return
     blue = blue_run(problem)
-    probe.accept(run_fault(problem, blue), "The blue matching")
+    record.accept(run_fault(problem, blue), "The blue matching")
     if shape.ratio * (1 + problem.epsilon) < 1:
-        probe.seen.add(STRICT)
-        runs = [sorted(run) for run in (case.steps, *islice(all_runs(problem), 2))]
-        probe.require(runs == [blue, blue], "the blue matching is the only valid run")
+        record.seen.add(STRICT)
+        runs = [sorted(steps) for steps in (run.steps, *islice(all_runs(problem), 2))]
+        record.require(runs == [blue, blue], "the blue matching is the only valid run")
 
 
 def examples(depth: int) -> Examples:

@@ -2,24 +2,24 @@
 
 from functools import partial
 
-from ..case import BIPARTITE, PAIRS_IN_A_CHECK, TIES, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, PAIRS_IN_A_CHECK, TIES, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem, stretch = case.problem, case.constants.stretch
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem, stretch = run.problem, run.constants.stretch
     weight = problem.weight
-    steps = case.steps[: PAIRS_IN_A_CHECK // 10 // max(problem.size, 1) + 1]
-    if len(steps) < len(case.steps):
-        probe.note = f"on the first {len(steps):,} matches, since the work is quadratic"
+    steps = run.steps[: PAIRS_IN_A_CHECK // 10 // max(problem.size, 1) + 1]
+    if len(steps) < len(run.steps):
+        record.note = f"on the first {len(steps):,} matches, since the work is quadratic"
     for a, b, time in steps:
         # Matches at one moment can come in any order, so each counts as later than the others.
-        later = [y for y, matched in case.matched_at.items() if matched >= time and y != a and y != b]
+        later = [y for y, matched in run.matched_at.items() if matched >= time and y != a and y != b]
         for x in (a, b):
             if choices := [y for y in later if problem.eligible(x, y)]:
                 y = min(choices, key=partial(weight, x))
-                probe.at_most(weight(a, b), stretch, weight(x, y), "D({0},{1}) ≤ (1+ε)·D({2},{3})", a, b, x, y)
+                record.at_most(weight(a, b), stretch, weight(x, y), "D({0},{1}) ≤ (1+ε)·D({2},{3})", a, b, x, y)
 
 
 CLAIM = Claim(

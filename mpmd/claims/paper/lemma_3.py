@@ -3,20 +3,20 @@
 from fractions import Fraction
 
 from ...model.bounds import Interval
-from ..case import SEVERAL_CYCLES, ZERO_CYCLE, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import SEVERAL_CYCLES, ZERO_CYCLE, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    for cycle in case.cycles:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    for cycle in run.cycles:
         if cycle.opt == 0:
-            probe.equal(cycle.alg, 0, "lᵢ = 0 on the cycle through {0}, where lᵢ* = 0", cycle.requests[0])
-    ratios = {Fraction(cycle.alg, cycle.opt) for cycle in case.cycles if cycle.opt}
+            record.equal(cycle.alg, 0, "lᵢ = 0 on the cycle through {0}, where lᵢ* = 0", cycle.requests[0])
+    ratios = {Fraction(cycle.alg, cycle.opt) for cycle in run.cycles if cycle.opt}
     worst = Interval.point(max(ratios, default=0))
-    if case.setting.opt_lower < case.setting.opt:
-        probe.note = "against the best matching that was found"
-    probe.at_most(case.alg_off, worst, case.setting.opt, "ALG_OFF ≤ ρ·OPT", trivial=len(ratios) < 2)
+    if run.setting.opt_lower < run.setting.opt:
+        record.note = "against the best matching that was found"
+    record.at_most(run.alg_off, worst, run.setting.opt, "ALG_OFF ≤ ρ·OPT", trivial=len(ratios) < 2)
 
 
 CLAIM = Claim(

@@ -4,9 +4,9 @@ from ...algorithms.catalogue import run_named
 from ...algorithms.literal import literal_run
 from ...algorithms.validity import run_fault
 from ...model.problem import Step
-from ..case import BIPARTITE, SEVERAL_CYCLES, TIES, Case, Part
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, SEVERAL_CYCLES, TIES, Part, PricedRun
 
 
 def _rerun(part: Part, ties: str | None) -> list[Step]:
@@ -17,15 +17,15 @@ def _rerun(part: Part, ties: str | None) -> list[Step]:
     return literal_run(part.problem, lambda p, q: ((p, q) not in own, q, p))
 
 
-def check(case: Case, probe: Probe) -> None:
-    if probe.too_large():
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if record.too_large():
         return
-    for cycle in case.cycles:
+    for cycle in run.cycles:
         part, first = cycle.alone, cycle.requests[0]
-        probe.equal(cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first)
-        probe.accept(run_fault(part.problem, part.steps), "On one cycle alone, the run", part.members)
-        same = sorted(_rerun(part, case.ties)) == sorted(part.steps)
-        probe.require(same, "a rerun on the cycle through {0} makes the same matches", first)
+        record.equal(cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first)
+        record.accept(run_fault(part.problem, part.steps), "On one cycle alone, the run", part.members)
+        same = sorted(_rerun(part, run.ties)) == sorted(part.steps)
+        record.require(same, "a rerun on the cycle through {0} makes the same matches", first)
 
 
 CLAIM = Claim(

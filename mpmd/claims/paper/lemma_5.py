@@ -1,27 +1,27 @@
 """The recurrence's solution."""
 
 from ...model.bounds import growth
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim, Examples
-from ..probe import Probe
+from ..priced_run import PricedRun
 from ..recurrence import count_parameter, number_parameter, solve_recurrence
 
 GAMMAS = ("2001/1000", "5/2", "3", "301/100", "7/2", "4", "5", "8", "1003")
 
 
-def check(case: Case, probe: Probe) -> None:
-    if "gamma" not in case.parameters or (gamma := number_parameter(case, "gamma")) <= 2:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    if "gamma" not in run.parameters or (gamma := number_parameter(run, "gamma")) <= 2:
         return
-    for k, f in solve_recurrence(gamma, count_parameter(case, "k")).items():
+    for k, f in solve_recurrence(gamma, count_parameter(run, "k")).items():
         if k.bit_count() == 1:
-            probe.equal(f * growth(k, gamma).low, 1, f"f({2 * k})·{k}^log(γ/2) = 1 at γ = {gamma}")
+            record.equal(f * growth(k, gamma).low, 1, f"f({2 * k})·{k}^log(γ/2) = 1 at γ = {gamma}")
         else:
-            probe.at_most(1, growth(k, gamma), f, f"1 ≤ f({2 * k})·{k}^log(γ/2) at γ = {gamma}")
+            record.at_most(1, growth(k, gamma), f, f"1 ≤ f({2 * k})·{k}^log(γ/2) at γ = {gamma}")
 
 
 def examples(depth: int) -> Examples:
     pairs = 64 << depth
-    cases = (Case.of_parameters(gamma=gamma, k=pairs) for gamma in GAMMAS)
+    cases = (PricedRun.of_parameters(gamma=gamma, k=pairs) for gamma in GAMMAS)
     return Examples(f"every k ≤ {pairs} at γ = {', '.join(GAMMAS)}", cases)
 
 

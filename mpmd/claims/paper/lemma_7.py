@@ -1,21 +1,21 @@
 """Waiting multiplies the weight by a constant."""
 
 from ...model.logic import product
-from ..case import BIPARTITE, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import BIPARTITE, PricedRun
 
 APART = "a pair that differs in both place and time"
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem, factor = case.problem, case.constants.online_factor.low
-    for step in case.steps:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem, factor = run.problem, run.constants.online_factor.low
+    for step in run.steps:
         p, q, _ = step
         weight = problem.weight(p, q)
-        probe.equal(problem.cost(step), product(factor, weight), "the cost of ({0},{1}) = (1 + 2/ε)·D({0},{1})", p, q)
+        record.equal(problem.cost(step), product(factor, weight), "the cost of ({0},{1}) = (1 + 2/ε)·D({0},{1})", p, q)
         if 0 < problem.distance(p, q) < weight:
-            probe.seen.add(APART)
+            record.seen.add(APART)
 
 
 CLAIM = Claim(

@@ -1,20 +1,20 @@
 """What is left of Lemma 2 when classes matter."""
 
-from ..case import TIES, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import TIES, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    weight, classes = case.problem.weight, case.problem.classes
-    if classes is None or len(case.steps) < 2:
+def check(run: PricedRun, record: CheckRecord) -> None:
+    weight, classes = run.problem.weight, run.problem.classes
+    if classes is None or len(run.steps) < 2:
         return
-    (a, b, _), (c, d, _) = case.steps[-2:]
+    (a, b, _), (c, d, _) = run.steps[-2:]
     if classes[a] == classes[c]:
         c, d = d, c
     for x, y in ((a, c), (b, d)):
         label = "D({0},{1}) ≤ (1+ε)·D({2},{3})"
-        probe.at_most(weight(a, b), case.constants.stretch, weight(x, y), label, a, b, x, y)
+        record.at_most(weight(a, b), run.constants.stretch, weight(x, y), label, a, b, x, y)
 
 
 CLAIM = Claim(

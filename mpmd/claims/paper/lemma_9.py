@@ -1,20 +1,20 @@
 """Classes alternate along a cycle."""
 
 from ..bound_checks import LONG_SIDE_PATH
-from ..case import LONG_CYCLE, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import LONG_CYCLE, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    classes = case.problem.classes
+def check(run: PricedRun, record: CheckRecord) -> None:
+    classes = run.problem.classes
     assert classes is not None
-    for cycle in case.long_cycles:
+    for cycle in run.long_cycles:
         (a, *_, c), (b, *_, d) = cycle.side_paths()
         label = "class({0}) = class({3}) ≠ class({1}) = class({2})"
-        probe.require(classes[a] == classes[d] != classes[b] == classes[c], label, a, b, c, d)
+        record.require(classes[a] == classes[d] != classes[b] == classes[c], label, a, b, c, d)
         if len(cycle.steps) > 2:
-            probe.seen.add(LONG_SIDE_PATH)
+            record.seen.add(LONG_SIDE_PATH)
 
 
 CLAIM = Claim(

@@ -1,20 +1,20 @@
 """Two perfect matchings form alternating cycles."""
 
 from ...model.problem import ordered
-from ..case import LONG_CYCLE, SEVERAL_CYCLES, Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import LONG_CYCLE, SEVERAL_CYCLES, PricedRun
 
 
-def check(case: Case, probe: Probe) -> None:
-    rings = [cycle.requests for cycle in case.cycles]
+def check(run: PricedRun, record: CheckRecord) -> None:
+    rings = [cycle.requests for cycle in run.cycles]
     visited = sorted(request for ring in rings for request in ring)
-    probe.require(visited == list(range(case.problem.size)), "each request lies on exactly one cycle, once")
+    record.require(visited == list(range(run.problem.size)), "each request lies on exactly one cycle, once")
     edges = [[ordered(*edge) for edge in zip(ring, ring[1:] + ring[:1], strict=True)] for ring in rings]
     even = sorted(edge for ring in edges for edge in ring[::2])
     odd = sorted(edge for ring in edges for edge in ring[1::2])
-    probe.require(even == sorted(case.setting.optimum), "every other edge of the cycles makes up OPT")
-    probe.require(odd == sorted(step[:2] for step in case.steps), "the edges between those make up the run")
+    record.require(even == sorted(run.setting.optimum), "every other edge of the cycles makes up OPT")
+    record.require(odd == sorted(step[:2] for step in run.steps), "the edges between those make up the run")
 
 
 CLAIM = Claim(

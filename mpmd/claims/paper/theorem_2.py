@@ -1,8 +1,8 @@
 """The competitive ratio of ALG-B."""
 
 from ..bound_checks import check_online_bound
-from ..case import LONG_CYCLE, TIES
 from ..claim import Claim
+from ..priced_run import LONG_CYCLE, TIES
 
 CLAIM = Claim(
     id="theorem-2",

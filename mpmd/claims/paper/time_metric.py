@@ -4,34 +4,34 @@ from itertools import combinations
 from operator import add
 
 from ...model.bounds import ONE
-from ..case import Case
+from ..check_record import CheckRecord
 from ..claim import Claim
-from ..probe import Probe
+from ..priced_run import PricedRun
 
 MAX_REQUESTS = 400
 TRIANGLE = "three requests"
 COINCIDENT = "two requests at one place and time"
 
 
-def check(case: Case, probe: Probe) -> None:
-    problem = case.problem
+def check(run: PricedRun, record: CheckRecord) -> None:
+    problem = run.problem
     size = min(problem.size, MAX_REQUESTS)
     if size < problem.size:
-        probe.note = f"on the first {size} requests, since the work is cubic"
+        record.note = f"on the first {size} requests, since the work is cubic"
     rows = [[problem.weight(p, q) for q in range(size)] for p in range(size)]
-    probe.require(not any(rows[p][p] for p in range(size)), "D(p,p) = 0 for every request p")
+    record.require(not any(rows[p][p] for p in range(size)), "D(p,p) = 0 for every request p")
     for p, q in combinations(range(size), 2):
         length = rows[p][q]
         if coincide := problem.times[p] == problem.times[q] and problem.distance(p, q) == 0:
-            probe.seen.add(COINCIDENT)
-        if not (length == case.setting.untabulated.weight(q, p) >= 0 and (length == 0) == coincide):
-            probe.require(False, "D({0},{1}) = D({1},{0}) ≥ 0, and is 0 just when place and time agree", p, q)
+            record.seen.add(COINCIDENT)
+        if not (length == run.setting.untabulated.weight(q, p) >= 0 and (length == 0) == coincide):
+            record.require(False, "D({0},{1}) = D({1},{0}) ≥ 0, and is 0 just when place and time agree", p, q)
         if size > 2:
             detours = list(map(add, rows[p], rows[q]))
             del detours[q], detours[p]
-            probe.at_most(length, ONE, min(detours), "D({0},{1}) ≤ the shortest way via a third", p, q)
+            record.at_most(length, ONE, min(detours), "D({0},{1}) ≤ the shortest way via a third", p, q)
     if size > 2:
-        probe.seen.add(TRIANGLE)
+        record.seen.add(TRIANGLE)
 
 
 CLAIM = Claim(

@@ -69,10 +69,10 @@ class Setting:
     def networkx_opt(self) -> Number:
         return total_weight(self.problem, networkx_optimum(self.problem))
 
-    def run(self, algorithm: str = "alg", ties: str = "first") -> "Case":
-        return Case(self, run_named(self.problem, algorithm, ties, self.progress), algorithm, ties)
+    def run(self, algorithm: str = "alg", ties: str = "first") -> "PricedRun":
+        return PricedRun(self, run_named(self.problem, algorithm, ties, self.progress), algorithm, ties)
 
-    def runs(self, others: int | None, algorithm: str = "alg") -> Iterator["Case"]:
+    def runs(self, others: int | None, algorithm: str = "alg") -> Iterator["PricedRun"]:
         """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all)."""
         first = self.run(algorithm)
         yield first
@@ -82,10 +82,10 @@ class Setting:
             last = self.run(algorithm, "last")
             yield last
             made = set(first.steps), set(last.steps)
-            yield from islice((case for case in self.every_run() if set(case.steps) not in made), others)
+            yield from islice((run for run in self.every_run() if set(run.steps) not in made), others)
 
-    def every_run(self) -> Iterator["Case"]:
-        return (Case(self, steps) for steps in all_runs(self.problem))
+    def every_run(self) -> Iterator["PricedRun"]:
+        return (PricedRun(self, steps) for steps in all_runs(self.problem))
 
 
 class Part:
@@ -136,7 +136,7 @@ class Cycle:
 
 
 @dataclass(eq=False)
-class Case:
+class PricedRun:
     setting: Setting
     steps: list[Step]
     algorithm: str = "alg"
@@ -149,7 +149,7 @@ class Case:
         self.problem = self.setting.problem
 
     @classmethod
-    def of_parameters(cls, *, epsilon: Number = 1, **parameters: Any) -> "Case":
+    def of_parameters(cls, *, epsilon: Number = 1, **parameters: Any) -> "PricedRun":
         return cls(Setting(Instance([], epsilon=epsilon)), [], parameters=parameters)
 
     @cached_property

@@ -8,7 +8,7 @@ from ..algorithms.validity import Fault
 from ..model.bounds import Interval
 from ..model.errors import quoted
 from ..model.numbers import Number, decimal, show
-from .case import TABULATED_REQUESTS, Case
+from .priced_run import TABULATED_REQUESTS, PricedRun
 
 
 class Comparison(NamedTuple):
@@ -33,14 +33,14 @@ def describe(fault: Fault, ids: Sequence[str], tick: Number) -> str:
     return fault.template.format(*[name_of(ids[request]) for request in fault.requests], *times)
 
 
-class Probe:
+class CheckRecord:
     """A label is a statement in which {0}, {1}, … stand for the requests given after it.
 
     Costs and distances are in the problem's scaled units; they are converted only when they are shown.
     """
 
-    def __init__(self, case: Case) -> None:
-        self._case = case
+    def __init__(self, run: PricedRun) -> None:
+        self._run = run
         self.checks = 0
         self.failure: str | None = None
         self.undecided: str | None = None
@@ -80,7 +80,7 @@ class Probe:
 
     def within_opt(self, left: Number, factor: Interval, label: str, *, trivial: bool = False) -> None:
         """Check left ≤ factor·OPT. Where OPT is bracketed, it holds by the lower end or fails by the upper."""
-        lower, upper = self._case.setting.opt_lower, self._case.setting.opt
+        lower, upper = self._run.setting.opt_lower, self._run.setting.opt
         if lower < upper and factor.low * lower < left <= factor.high * upper:
             self.undecided = f"the bracket on OPT is too wide to tell whether {label}"
         else:
@@ -90,9 +90,9 @@ class Probe:
 
     def too_large(self) -> bool:
         """For a check that looks at every pair. If it must be left out, the note says so."""
-        if self._case.setting.large:
+        if self._run.setting.large:
             self.note = f"too costly beyond {TABULATED_REQUESTS:,} requests"
-        return self._case.setting.large
+        return self._run.setting.large
 
     def accept(
         self, fault: Fault | None, subject: str, members: Sequence[int] | None = None, wanted: str = "a valid run"
@@ -100,9 +100,9 @@ class Probe:
         """Check that the validator found no fault. `members` are the requests of the part that it ran on."""
         self.checks += 1
         if fault:
-            instance = self._case.setting.instance
+            instance = self._run.setting.instance
             ids = instance.ids if members is None else [instance.ids[member] for member in members]
-            reason = describe(fault, ids, self._case.problem.scale * instance.wait_cost)
+            reason = describe(fault, ids, self._run.problem.scale * instance.wait_cost)
             self._fail(f"{subject} is not {wanted}: {reason}.")
 
     def describe(self, comparison: Comparison) -> str:
@@ -116,11 +116,11 @@ class Probe:
         self.failure = self.failure or explanation
 
     def _named(self, label: str, requests: Sequence[int]) -> str:
-        ids = self._case.setting.instance.ids
+        ids = self._run.setting.instance.ids
         return label.format(*[name_of(ids[request]) for request in requests]) if requests else label
 
     def _unscaled(self, value: Number) -> Number:
-        return self._case.unscaled(value) if self._case.problem.size else value
+        return self._run.unscaled(value) if self._run.problem.size else value
 
     def _shown(self, value: Number) -> str:
         return show(self._unscaled(value))
