@@ -2,7 +2,6 @@
 
 from z3 import And, If, Implies
 
-from mpmd.algorithms.rules import TIME_BLIND_RULES
 from mpmd.model import formulas
 from mpmd.model.logic import Term
 
@@ -18,7 +17,9 @@ from .time_metric import parameters, places
 from .two_points import at_an_end, block, blocks_apart, blue, delta, on_two_points, opens, red
 
 rule = symbol("rule", INT)
-_first, _second, _third = (each(t(x), t(y), d(x, y), epsilon) for each in TIME_BLIND_RULES.values())
+_arrived, _travel = formulas.later(t(x), t(y)), d(x, y) / epsilon
+_first, _second = formulas.later(_arrived, If(t(x) <= t(y), t(x), t(y)) + _travel), _arrived + _travel
+_third = If(d(x, y) == 0, _arrived, formulas.firing_time(t(x), t(y), d(x, y), epsilon))
 fires = define("blind_tau", [x, y], If(rule == 0, _first, If(rule == 1, _second, _third)))
 blind = another_run("blind", request, fires)
 
