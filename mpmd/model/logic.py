@@ -1,14 +1,20 @@
-"""Connectives that mean the same on Python values and on z3 terms.
+"""Connectives that mean the same on Python values, on the proofs' terms and on z3's.
 
 A formula written with these is run on numbers by the checkers and handed to the solvers by the proofs.
 z3 is imported only when one of its terms turns up.
 """
 
 from fractions import Fraction
+from importlib import import_module
 from typing import Any
 
 Term = Any
-"""An exact number, a truth value, a request's index, or a z3 term that stands for one."""
+"""An exact number, a truth value, a request's index, or a term that stands for one."""
+
+
+def _connectives(term: Term) -> Any:
+    """The module whose And, If and Implies take this term. The proofs' terms name their own."""
+    return getattr(term, "connectives", None) or import_module("z3")
 
 
 def choose(condition: Term, then: Term, otherwise: Term) -> Term:
@@ -16,9 +22,7 @@ def choose(condition: Term, then: Term, otherwise: Term) -> Term:
         return then
     if condition is False:
         return otherwise
-    import z3
-
-    return z3.If(condition, then, otherwise)
+    return _connectives(condition).If(condition, then, otherwise)
 
 
 def both(*conditions: Term) -> Term:
@@ -26,18 +30,14 @@ def both(*conditions: Term) -> Term:
         if condition is False:
             return False
         if condition is not True:
-            import z3
-
-            return z3.And(*conditions)
+            return _connectives(condition).And(*conditions)
     return True
 
 
 def implies(condition: Term, consequence: Term) -> Term:
     if isinstance(condition, bool):
         return consequence if condition else True
-    import z3
-
-    return z3.Implies(condition, consequence)
+    return _connectives(condition).Implies(condition, consequence)
 
 
 def product(rate: Term, value: Term) -> Term:

@@ -1,16 +1,15 @@
-"""Puts each step to both solvers. A step passes only if they and every step behind it agree."""
+"""When a claim counts as proved: its theorems are its statement, and both solvers accept every step behind them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
-import z3
-
 from mpmd.solvers.process import SOLVERS, TIMEOUT_SECONDS, Solver
-from mpmd.solvers.smtlib import script
 from mpmd.suite.evidence import Status
 
 from .kernel import Step, Theorem
+from .smtlib import script
+from .terms import Not, Term
 
 SATISFIABLE = "hypotheses"
 MAX_SILENCES = 3
@@ -24,33 +23,46 @@ class Checked(NamedTuple):
     query: str
 
 
-def steps_behind(theorems: Iterable[Theorem]) -> list[Step]:
-    """Each step after those that it uses."""
-    found: dict[Step, None] = {}
+def mismatch(statement: Sequence[Term], theorems: Sequence[Theorem]) -> str | None:
+    """None only if the theorems assume nothing, and are the very clauses of the statement."""
+    if not statement or len(theorems) != len(statement):
+        return f"its statement has {len(statement)} clauses, and there are {len(theorems)} theorems"
+    for number, (clause, theorem) in enumerate(zip(statement, theorems, strict=True), 1):
+        if type(theorem) is not Theorem or theorem.assumptions or theorem.formula is not clause:
+            return f"clause {number} of its statement is not what was proved"
+    return None
 
-    def visit(step: Step) -> None:
-        if step not in found:
-            for used in sorted(step.uses, key=lambda used: used.name):
-                visit(used)
-            found[step] = None
+
+def behind(theorems: Iterable[Theorem]) -> list[Theorem]:
+    """These and all that they come from, each after its sources."""
+    found: dict[Theorem, None] = {}
+
+    def visit(theorem: Theorem) -> None:
+        if theorem not in found:
+            for source in theorem.sources:
+                visit(source)
+            found[theorem] = None
 
     for theorem in theorems:
-        if theorem.step:
-            visit(theorem.step)
+        visit(theorem)
     return list(found)
 
 
+def steps_behind(theorems: Iterable[Theorem]) -> list[Step]:
+    return [theorem.detail for theorem in behind(theorems) if theorem.rule == "step"]
+
+
 def obligation(step: Step) -> str:
-    """Unsatisfiable exactly when the step is valid."""
-    return f"; {step.name}: the premises, then the negated goal\n" + script([*step.premises, z3.Not(step.goal)])
+    """If it is unsatisfiable, the step is valid."""
+    return f"; {step.name!a}: the premises, then the negated goal\n" + script([*step.premises, Not(step.goal)])
 
 
 def hypotheses(step: Step) -> str:
-    """Satisfiable unless the step is vacuous."""
+    """If it is unsatisfiable, the step is vacuous."""
     conditions, goal = [], step.goal
-    while z3.is_implies(goal):
-        conditions.append(goal.arg(0))
-        goal = goal.arg(1)
+    while goal.op == "=>":
+        conditions.append(goal.args[0])
+        goal = goal.args[1]
     return script([*step.premises, *conditions])
 
 
@@ -64,7 +76,7 @@ def _ask_all(name: str, queries: Sequence[str], timeout: float) -> list[str]:
     return answers
 
 
-def _own_status(name: str, answers: dict[str, str]) -> tuple[Status, str]:
+def _status(name: str, answers: dict[str, str]) -> tuple[Status, str]:
     if refuters := [solver for solver in SOLVERS if answers[solver] == "sat"]:
         return "failed", f"the step {name} does not follow from its premises, says {' and '.join(refuters)}"
     if answers[SATISFIABLE] == "unsat":
@@ -82,12 +94,13 @@ def check(theorems: Iterable[Theorem], timeout: float = TIMEOUT_SECONDS) -> dict
     with ThreadPoolExecutor() as threads:
         pending = [threads.submit(_ask_all, solver, texts, timeout) for solver, texts in questions.values()]
     columns = [future.result() for future in pending]
-    results: dict[Step, Checked] = {}
+    results = {}
     for step, query, *row in zip(steps, queries, *columns, strict=True):
         answers = dict(zip(questions, row, strict=True))
-        status, reason = _own_status(step.name, answers)
-        doubts = sorted(results[used].reason for used in step.uses if results[used].status != "passed")
-        if doubts and status == "passed":
-            status, reason = "unknown", doubts[0]
-        results[step] = Checked(status, reason, answers, query)
+        results[step] = Checked(*_status(step.name, answers), answers, query)
     return results
+
+
+def doubt(theorems: Iterable[Theorem], checked: Mapping[Step, Checked]) -> Checked | None:
+    """The first step behind the theorems that did not pass. They count as proved only if there is none."""
+    return next((checked[step] for step in steps_behind(theorems) if checked[step].status != "passed"), None)

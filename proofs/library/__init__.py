@@ -1,0 +1,1 @@
+"""Results that several proofs share. Nothing here is trusted: a wrong line makes a step fail."""
