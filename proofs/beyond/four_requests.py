@@ -3,19 +3,20 @@
 from itertools import combinations
 from types import SimpleNamespace
 
-from z3 import And, If, Implies, Not
-
 from mpmd.model import formulas
-from mpmd.model.logic import Term
 
-from .arithmetic import cancel, divide, product, scale
-from .base import M, epsilon, k, m, n, p, run, t, u, v1, v2, w, x, y, z
-from .kernel import Theorem, axiom, define, prove
-from .lemma_2 import beats_rivals, stretch, tau_in_order, tau_symmetric
-from .lemma_6 import ledger
-from .quantities import ALG_OFF, WEIGHT, D, matching_weight, run_weight, tau
-from .runs import ALG
-from .time_metric import parameters, places, symmetric, triangle_of_places
+from ..library.arithmetic import cancel, divide, product, scale
+from ..library.firing import tau_in_order, tau_symmetric
+from ..library.instances import parameters
+from ..library.metric import places, symmetric, triangle_of_places
+from ..library.quantities import WEIGHT, matching_weight, run_weight, stretch
+from ..library.runs import ALG, run
+from ..library.variables import p, v1, v2, w
+from ..paper.lemma_2 import beats_rivals
+from ..paper.paths import ledger
+from ..trusted.kernel import Theorem, axiom, define, n, prove
+from ..trusted.model import ALG_OFF, D, M, epsilon, k, m, t, tau, u, x, y, z
+from ..trusted.terms import And, If, Implies, Not, Term
 
 worst = define("worst_of_four", [], formulas.worst_of_four(epsilon))
 _spread = (4 + 3 * epsilon) / (2 + epsilon)

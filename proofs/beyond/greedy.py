@@ -1,31 +1,28 @@
 """The nested line laid out in space, with every request at one time: there ALG is greedy by distance."""
 
-from z3 import And, BoolVal, Implies, RealVal
-
-from mpmd.model.formulas import gap as distance
-
-from . import powers
-from .appendix_a import printed_base
-from .arithmetic import cancel, divide, scale
-from .base import d, eligible, epsilon, k, log2, m, n, power, request, run, t, x, y, z
-from .kernel import for_all, prove
-from .lemma_2 import a, b, tau_in_order
-from .nested_line import closed_forms, growth, in_order, level, position, ratio, span
-from .nested_runs import (
-    apart,
+from ..library import powers
+from ..library.arithmetic import cancel, divide, scale
+from ..library.firing import tau_in_order
+from ..library.instances import parameters
+from ..library.nested_instances import (
     blue_run,
     favours_blue,
     is_beaten,
     laid_out,
-    levels,
     optimum,
     red_weight,
     sized,
     small_gap,
 )
-from .quantities import ALG_OFF, WEIGHT, D, bound, tau
-from .runs import ALG
-from .time_metric import parameters
+from ..library.nested_line import closed_forms, growth, in_order
+from ..library.quantities import WEIGHT, bound
+from ..library.runs import ALG, a, b, run
+from ..paper.appendix_a import printed_base
+from ..trusted.axioms import log2, power
+from ..trusted.families import level, levels, position, ratio, span
+from ..trusted.kernel import n, prove
+from ..trusted.model import ALG_OFF, D, apart, d, eligible, epsilon, k, m, request, t, tau, x, y, z
+from ..trusted.terms import And, Implies
 
 simultaneous = for_all("simultaneous", [], [x], Implies(request(x), t(x) == t(0)))
 _nearer_first = prove(

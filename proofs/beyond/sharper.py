@@ -1,30 +1,23 @@
 """The same ledger under Φ. A step's edge is no longer than the path at its earlier request."""
 
-from z3 import And, BoolVal, Implies, Or
-
-from . import merging, sharper_root, theorems, time_metric
-from .arithmetic import invert, product, scale
-from .base import M, m, n, power, run, s, u1, u2, v1, v2, w1, w2, x, y
-from .kernel import define, prove
-from .ledger import Ledger, Measure
-from .lemma_2 import a, b, beats_rivals, fires_first, rival, stretch
-from .quantities import (
-    ALG_OFF,
-    ALG_ON,
-    COST,
-    WEIGHT,
-    D,
-    Phi,
-    bound,
-    matching_weight,
-    over_pairs,
-    over_steps,
-    run_weight,
-)
-from .runs import ALG
-from .sharper_root import c
-from .sums import termwise
-from .time_metric import parameters, phi_between
+from ..library import merging
+from ..library.arithmetic import invert, product, scale
+from ..library.firing import fires_first
+from ..library.instances import parameters
+from ..library.ledger import Ledger, Measure
+from ..library.metric import phi_between, phi_symmetric, phi_triangle, symmetric
+from ..library.quantities import WEIGHT, Phi, bound, matching_weight, over_pairs, over_steps, run_weight, stretch
+from ..library.runs import ALG, a, b, run
+from ..library.sums import termwise
+from ..library.variables import s, u1, u2, v1, v2, w1, w2
+from ..paper import theorems
+from ..paper.lemma_2 import beats_rivals, rival
+from ..trusted.axioms import power
+from ..trusted.kernel import define, n, prove
+from ..trusted.model import ALG_OFF, ALG_ON, COST, D, M, m, x, y
+from ..trusted.statements import c
+from ..trusted.terms import And, Implies, Or
+from . import sharper_root
 
 short = define("short_under_phi", [s, v1, v2], Or(And(s <= v1, s <= stretch * v2), And(s <= v2, s <= stretch * v1)))
 _step_is_short = prove(
@@ -32,7 +25,7 @@ _step_is_short = prove(
     [n, x, y, v1, v2],
     Implies(And(rival(a, x), rival(b, y), Phi(a, x) <= v1, Phi(b, y) <= v2), short(Phi(a, b), v1, v2)),
     [short.unfold(Phi(a, b), v1, v2), beats_rivals(n, a, x), beats_rivals(n, b, y)],
-    [fires_first(a, b, x), fires_first(b, a, y), time_metric.symmetric(a, b), time_metric.phi_symmetric(a, b)],
+    [fires_first(a, b, x), fires_first(b, a, y), symmetric(a, b), phi_symmetric(a, b)],
     [phi_between(a, b), parameters, [product(stretch, length - D(a, b)) for length in (v1, v2)]],
 )
 _joined = power(u1 + u2, -c)
@@ -52,8 +45,8 @@ ledger = Ledger(
     Measure(
         name="phi_ledger",
         weight=Phi,
-        symmetric=time_metric.phi_symmetric,
-        triangle=time_metric.phi_triangle,
+        symmetric=phi_symmetric,
+        triangle=phi_triangle,
         exponent=c,
         exponent_positive=sharper_root.positive,
         step_is_short=_step_is_short,

@@ -1,16 +1,18 @@
 """The exponent c: its equation, the inequality that the ledger needs of it, and how it compares."""
 
-from z3 import And, Implies
-
 from mpmd.model import formulas
 
-from . import powers
-from .arithmetic import cancel, divide, positive_product, product, scale
-from .base import epsilon, p, power, r, u, u1, u2, v, v1, v2, w
-from .kernel import axiom, prove
-from .lemma_5 import two_parts
-from .quantities import paper_exponent, sharper_exponent, sharper_root
-from .time_metric import parameters
+from ..library import powers
+from ..library.arithmetic import cancel, divide, positive_product, product, scale
+from ..library.instances import parameters
+from ..library.quantities import paper_exponent
+from ..library.variables import p, r, u1, u2, v1, v2, w
+from ..paper.lemma_5 import two_parts
+from ..trusted.axioms import power
+from ..trusted.kernel import axiom, prove
+from ..trusted.model import epsilon, u, v
+from ..trusted.terms import And, Implies
+from . import sharper_root
 
 c, stretch, total = sharper_exponent(), formulas.stretch(epsilon), 3 + 2 * epsilon
 U, V = formulas.sharper_weights(epsilon)

@@ -1,9 +1,9 @@
 """Signs of products. With their instances as premises, a nonlinear step becomes linear in its monomials."""
 
-from z3 import And, Implies
-
-from .base import u, v, w
-from .kernel import prove
+from ..trusted.kernel import prove
+from ..trusted.model import u, v
+from ..trusted.terms import And, Implies
+from .variables import w
 
 product = prove("product-not-negative", [u, v], Implies(And(u >= 0, v >= 0), u * v >= 0))
 positive_product = prove("product-positive", [u, v], Implies(And(u > 0, v > 0), u * v > 0))

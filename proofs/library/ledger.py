@@ -5,21 +5,19 @@ The paths are defined by `mpmd.model.ledger`, the same functions that certify a 
 
 from typing import NamedTuple
 
-from z3 import And, BoolVal, If, Implies, Not
-
 from mpmd.model.ledger import Path, first_path, path_after
-from mpmd.model.logic import Term
 
+from ..trusted.axioms import power
+from ..trusted.kernel import Defined, Facts, Theorem, n, prove, recursion
+from ..trusted.model import M, eligible, k, m, unmatched, x
+from ..trusted.terms import INT, REAL, And, If, Implies, Not, Term
 from . import merging
 from .arithmetic import scale
-from .base import INT, REAL, M, eligible, k, m, n, power, run, x
-from .kernel import Defined, Facts, Sum, Theorem, axiom, prove, recursion, summation
+from .instances import matching, parameters
 from .quantities import bound
-from .runs import ALG
-from .sums import changes_only_at, termwise
-from .time_metric import parameters
+from .runs import ALG, a, b, run
+from .sums import Series, changes_only_at, termwise
 
-a, b, unmatched, matching = run.a(n), run.b(n), run.unmatched, axiom("matching")
 is_moment = And(n >= 0, n <= run.steps)
 
 
@@ -36,8 +34,8 @@ class Measure(NamedTuple):
     """(n, c, d, L₁, L₂): the step's edge is short beside paths of those lengths to unmatched c and d."""
     join: Theorem
     """(k₁, k₂, L₁, L₂, O₁, O₂, w): a short edge joins two covered paths into a covered path."""
-    of_run: Sum
-    of_matching: Sum
+    of_run: Series
+    of_matching: Series
 
 
 class Ledger:
@@ -180,15 +178,13 @@ class Total:
         def value(moment: Term, start: Term) -> Term:
             return getattr(ledger.path(moment, start), field)
 
-        self._sum = summation(
-            name.replace("-", "_open_"),
-            [x],
+        self._sum = Series(
             lambda start, moment: If(unmatched(moment, start), value(moment, start) / 2, 0),
         )
         self.start = termwise(
             f"{name}-at-first",
             [],
-            BoolVal(True),
+            True,
             m,
             [(self._sum, [0]), (measure.of_matching, [])],
             lambda count, total, weight: 2 * total == count if field == "edges" else total == weight,
@@ -197,7 +193,7 @@ class Total:
         self.end = termwise(
             f"{name}-at-last",
             [],
-            BoolVal(True),
+            True,
             m,
             [(self._sum, [run.steps])],
             lambda _, total: total == 0,

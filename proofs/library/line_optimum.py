@@ -4,13 +4,13 @@ Take the first two requests out of the matching and pair their partners. The res
 the distance between the two.
 """
 
-from z3 import And, If, Implies
-
-from .base import INT, M, k, m, n, x, y, z
-from .kernel import axiom, for_all, prove, recursion, summation
-from .quantities import WEIGHT, D, matching_weight
+from ..trusted.kernel import axiom, n, prove, recursion
+from ..trusted.model import D, M, k, m, x, y, z
+from ..trusted.terms import INT, And, If, Implies
+from .instances import parameters
+from .metric import symmetric, triangle
+from .quantities import WEIGHT, matching_weight
 from .sums import changes_only_at, termwise
-from .time_metric import parameters, symmetric, triangle
 
 in_line = for_all("in_line", [], [x, y, z], Implies(And(x >= 0, x <= y, y <= z, z < m), D(x, z) == D(x, y) + D(y, z)))
 neighbours = summation("neighbours", [], lambda block: D(2 * block, 2 * block + 1))

@@ -1,13 +1,12 @@
 """The arithmetic of the ledger: what it means for a path to be covered, and why joining two keeps it so."""
 
-from z3 import And, Implies
-
-from mpmd.model.logic import Term
-
+from ..trusted.axioms import power
+from ..trusted.kernel import define, prove
+from ..trusted.model import u, v
+from ..trusted.terms import And, Implies, Term
 from . import powers
 from .arithmetic import product, scale
-from .base import p, power, q, r, s, u, u1, u2, v, v1, v2, w, w1, w2
-from .kernel import define, prove
+from .variables import p, q, r, s, u1, u2, v1, v2, w, w1, w2
 
 covered = define("covered", [p, u, v, w], power(u, -p) * v <= w)
 """A path with u of M's edges and length v, of which M's share is w, under the exponent p."""

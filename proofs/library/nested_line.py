@@ -4,16 +4,13 @@ Block u > 0 comes after a gap of `ratio` times the span of a copy at level(u), t
 divides u. That is the paper's picture: span(i) is its b_(i+1), and the gaps run a₁ a₂ a₁ a₃ a₁ a₂ a₁ …
 """
 
-from z3 import And, If, Implies, Not, Or
-
-from mpmd.model.logic import Term
-
+from ..trusted.axioms import power
+from ..trusted.kernel import define, n, prove, recursion
+from ..trusted.model import i, j, two_to, x, y
+from ..trusted.terms import INT, REAL, And, If, Implies, Not, Or, Term
 from . import powers
 from .arithmetic import product, scale
-from .base import INT, REAL, i, j, n, power, symbol, x, y
-from .kernel import define, prove, recursion
-from .lemma_5 import two_to_positive
-from .quantities import two_to
+from .powers import two_to_positive
 
 ratio = symbol("ratio", REAL)
 growth = 2 + ratio

@@ -1,16 +1,18 @@
 """What follows from the laws of powers, up to the convexity of x^−p."""
 
-from z3 import And, Implies
-
+from ..trusted.axioms import log2, power
+from ..trusted.kernel import axiom, prove
+from ..trusted.model import j, two_to, u, v
+from ..trusted.terms import And, Implies
 from .arithmetic import cancel, divide, positive_product, product, scale
-from .base import log2, p, power, q, u, u1, u2, v, v1, v2, w, w1, w2
-from .kernel import axiom, prove
+from .variables import p, q, u1, u2, v1, v2, w, w1, w2
 
 positive, first_power = axiom("power-positive"), axiom("power-one")
 of_product, of_sum, of_power = axiom("power-of-product"), axiom("power-of-sum"), axiom("power-of-power")
 grows_with_base, grows_with_exponent = axiom("power-grows-with-base"), axiom("power-grows-with-exponent")
 logarithm = axiom("logarithm")
 
+two_to_positive = prove("two-to-positive", [j], two_to(j) >= 1, two_to.unfold(j), induction=[(j - 1,)])
 zeroth = prove(
     "power-zero",
     [u],

@@ -1,51 +1,46 @@
-"""The quantities that the theorems speak of. These are definitions: they assume nothing."""
+"""The model's sums with any number of terms, and the constants of the running code as terms."""
 
 from collections.abc import Callable
-
-from z3 import RealVal
+from fractions import Fraction
 
 from mpmd.model import formulas
-from mpmd.model.logic import Term
 
-from .base import INT, M, d, epsilon, k, log2, m, matched_at, n, power, root, run, t, x, y
-from .kernel import Sum, define, recursion, summation
+from ..trusted.axioms import log2, power
+from ..trusted.kernel import define
+from ..trusted.model import D, M, d, epsilon, k, matched_at, t, tau, weight, x, y
+from ..trusted.terms import Term
+from .runs import run
+from .sums import Series
 
-D = define("D", [x, y], formulas.augmented(t(x), t(y), d(x, y)))
 Phi = define("Phi", [x, y], formulas.tilted(t(x), t(y), d(x, y), epsilon))
-tau = define("tau", [x, y], run.pairs.tau(x, y))
 
 
-def cost(a: Term, b: Term, time: Term) -> Term:
-    return formulas.pair_cost(t(a), t(b), d(a, b), time)
+def cost(one: Term, other: Term, time: Term) -> Term:
+    paid: Term = formulas.pair_cost(t(one), t(other), d(one, other), time)
+    return paid
 
 
-def over_steps(name: str, price: Callable[[Term, Term], Term]) -> Sum:
-    return summation(name, [], lambda step: price(run.a(step), run.b(step)))
+def over_steps(price: Callable[[Term, Term], Term]) -> Series:
+    return Series(lambda step: price(run.a(step), run.b(step)))
 
 
-def over_pairs(name: str, partner: Callable[[Term], Term], price: Callable[[Term, Term], Term]) -> Sum:
+def over_pairs(partner: Callable[[Term], Term], price: Callable[[Term, Term], Term]) -> Series:
     """Each pair is met from both of its ends, so each end counts half."""
-    return summation(name, [], lambda a: price(a, partner(a)) / 2)
+    return Series(lambda each: price(each, partner(each)) / 2)
 
 
-run_weight = over_steps("run_weight", D)
-run_cost = over_steps("run_cost", lambda a, b: cost(a, b, tau(a, b)))
-matching_weight = over_pairs("matching_weight", M, D)
-schedule_cost = over_pairs("schedule_cost", M, lambda a, b: cost(a, b, matched_at(a)))
+run_weight = over_steps(D)
+run_cost = over_steps(lambda one, other: cost(one, other, tau(one, other)))
+matching_weight = over_pairs(M, D)
+schedule_cost = over_pairs(M, lambda one, other: cost(one, other, matched_at(one)))
+WEIGHT = weight(M)
 
-ALG_OFF, ALG_ON = run_weight(run.steps), run_cost(run.steps)
-WEIGHT, COST = matching_weight(m), schedule_cost(m)
-"""Of any perfect matching and any schedule, so of the optimal ones too."""
-
+stretch = formulas.stretch(epsilon)
 paper_exponent = log2(formulas.gamma(epsilon) / 2)
-sharper_root = root(*formulas.sharper_weights(epsilon))
-sharper_exponent = define("c", [], 1 / sharper_root - 1)
+HALF = Fraction(1, 2)
 
 
 def bound(exponent: Term) -> Term:
     """2·k^exponent − 1."""
-    return formulas.cycle_bound(power(k, exponent))
-
-
-HALF = RealVal("1/2")
-(two_to,) = recursion({"two_to": INT}, [], [1], lambda f: [2 * f(n - 1)])
+    factor: Term = formulas.cycle_bound(power(k, exponent))
+    return factor

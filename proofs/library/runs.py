@@ -1,21 +1,23 @@
-"""The laws of a run, restated without the formula of its firing time."""
+"""The laws of a run, under any rule `fires` and under ALG's."""
 
-from collections.abc import Callable
+from types import SimpleNamespace
 from typing import NamedTuple
 
-from z3 import And, BoolVal, Implies, Not
+from mpmd.model import formulas
 
-from mpmd.model.logic import Term
+from ..trusted import model
+from ..trusted.kernel import Theorem, assume, n, prove
+from ..trusted.model import available, eligible, fires, i, is_run_by, is_step, request, steps, tau, unmatched, x, y
+from ..trusted.terms import And, Implies, Lambda, Not
+from .logic import at, unfold
 
-from .base import Run, eligible, n, request, run, x, y
-from .kernel import Defined, Theorem, axiom, for_all, prove
-from .quantities import tau
+run = SimpleNamespace(a=model.a, b=model.b, steps=model.steps, unmatched=model.unmatched, is_step=model.is_step)
+a, b = run.a(n), run.b(n)
+"""The pair of step n."""
+TAU = Lambda([x, y], tau(x, y))
 
 
 class RunFacts(NamedTuple):
-    run: Run
-    given: Term
-    """What says that the run obeys the laws."""
     start: Theorem
     members: Theorem
     step: Theorem
@@ -24,41 +26,49 @@ class RunFacts(NamedTuple):
     end: Theorem
 
 
-def _facts(
-    name: str, own: Run, given: Term, law: Callable[[str], Theorem], fires: Defined, member: Callable[[Term], Term]
-) -> RunFacts:
-    a, b, unmatched, is_step = own.a(n), own.b(n), own.unmatched, And(given, own.is_step(n))
-    start = prove(f"{name}-starts", [x], Implies(given, own.laws["start"]), law("start"))
-    following = prove(f"{name}-goes-on", [n, x], Implies(given, own.laws["next"]), law("next"))
-    members = prove(
-        f"{name}-holds-members",
-        [n, x],
-        Implies(And(given, n >= 0, n <= own.steps, unmatched(n, x)), member(x)),
-        [start(x), following(n - 1, x)],
-        induction=[(n - 1, x)],
-    )
-    step = prove(
-        f"{name}-takes-unmatched",
-        [n],
-        Implies(is_step, And(unmatched(n, a), unmatched(n, b), eligible(a, b), member(a), member(b))),
-        [law("step"), members(n, a), members(n, b)],
-    )
-    earliest = prove(
-        f"{name}-takes-earliest",
-        [n, x, y],
-        Implies(And(is_step, unmatched(n, x), unmatched(n, y), eligible(x, y)), fires(a, b) <= fires(x, y)),
-        [law("step"), fires.unfold(a, b), fires.unfold(x, y)],
-    )
-    left_over = And(unmatched(own.steps, x), unmatched(own.steps, y), eligible(x, y))
-    end = prove(f"{name}-ends", [x, y], Implies(given, Not(left_over)), law("end"))
-    return RunFacts(own, given, start, members, step, earliest, following, end)
+_laws = is_run_by(fires)
+_obeys = assume(_laws)
+_start = prove(
+    "run-starts", [x], And(steps >= 0, unmatched(0, x) == request(x)), _obeys, unfold(_laws), unmatched.unfold(0, x)
+)
+_next = prove(
+    "run-goes-on",
+    [n, x],
+    Implies(n >= 0, unmatched(n + 1, x) == And(unmatched(n, x), x != a, x != b)),
+    unmatched.unfold(n + 1, x),
+)
+stays_matched = prove(
+    "matched-stays-matched",
+    [n, i, x],
+    Implies(And(i >= 0, i <= n, unmatched(n, x)), And(unmatched(i, x), request(x))),
+    unmatched.unfold(n, x),
+    induction=[(n - 1, i, x), (n - 1, 0, x)],
+)
+_members = prove(
+    "run-holds-requests", [n, x], Implies(And(n >= 0, unmatched(n, x)), request(x)), stays_matched(n, 0, x)
+)
 
+# The laws pass through the formula that the validator runs, so the proofs fail if that says anything else.
+_pairs = SimpleNamespace(eligible=eligible, tau=fires)
+_as_checked = prove(
+    "run-step-as-checked",
+    [n, x, y],
+    Implies(is_step(n), formulas.valid_step(_pairs, lambda each: unmatched(n, each), a, b, x, y)),
+    [_obeys, at(_laws, n), at(_laws, n, x, y)],
+)
+_step = prove(
+    "run-takes-unmatched",
+    [n],
+    Implies(is_step(n), And(available(n, a, b), request(a), request(b))),
+    [_as_checked(n, a, b), _members(n, a), _members(n, b)],
+)
+_earliest = prove(
+    "run-takes-earliest",
+    [n, x, y],
+    Implies(And(is_step(n), available(n, x, y)), fires(a, b) <= fires(x, y)),
+    _as_checked(n, x, y),
+)
+_end = prove("run-ends", [x, y], Not(available(steps, x, y)), _obeys, at(_laws, x, y))
 
-ALG = _facts("run", run, BoolVal(True), lambda law: axiom(f"run-{law}"), tau, request)
-
-
-def another_run(name: str, member: Callable[[Term], Term], fires: Defined) -> RunFacts:
-    """A second run. The same laws are a hypothesis about it, so nothing is added to the base."""
-    own = Run(name, member, fires)
-    obeys = for_all(f"{name}_is_valid", [], [n, x, y], And(*own.laws.values()))
-    return _facts(name, own, obeys(), lambda _: obeys.at(n, x, y), fires, member)
+ANY_RULE = RunFacts(_start, _members, _step, _earliest, _next, _end)
+ALG = RunFacts(*[fact.where({fires: TAU}) for fact in ANY_RULE])

@@ -1,23 +1,43 @@
-"""Two ways to reason about sums. Each only writes out an induction for the kernel, so neither is trusted."""
+"""Sums, and two ways to reason about them. Each only writes out an induction for the kernel."""
 
+import itertools
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
 
-from z3 import And, If, Implies
+from ..trusted.kernel import Facts, Theorem, n, prove
+from ..trusted.model import j, m, request, summand, total
+from ..trusted.terms import INT, REAL, And, If, Implies, Lambda, Operand, Term, as_term, of_sort, variable
 
-from mpmd.model.logic import Term
 
-from .base import j, m, request
-from .kernel import Facts, Sum, Theorem, prove
+@dataclass(frozen=True)
+class Series:
+    """sum(n, *others) is term(0, *others) + … + term(n − 1, *others)."""
 
-Applied = tuple[Sum, Sequence[Term]]
+    term: Callable[..., Any]
+
+    def _values(self, count: Operand, others: Sequence[Operand]) -> dict[Term, Operand]:
+        terms = [as_term(each) for each in others]
+        indices = (variable(f"index{depth}", INT) for depth in itertools.count())
+        index = next(each for each in indices if not any(each in term.variables for term in terms))
+        return {n: count, summand: Lambda([index], of_sort(REAL, self.term(index, *terms)))}
+
+    def __call__(self, count: Operand, *others: Operand) -> Term:
+        return total(n).where(self._values(count, others))
+
+    def unfold(self, count: Operand, *others: Operand) -> Theorem:
+        return total.unfold.where(self._values(count, others))
+
+
+Applied = tuple[Series, Sequence[Operand]]
 """A sum, with its arguments after the count."""
 
 
 def termwise(
     name: str,
-    variables: Sequence[Term],
-    given: Term,
-    count: Term,
+    own: Sequence[Term],
+    given: Operand,
+    count: Operand,
     sums: Sequence[Applied],
     relation: Callable[..., Term],
     by: Callable[[Term], Facts],
@@ -28,17 +48,17 @@ def termwise(
         return Implies(And(given, upto >= 0, upto <= count), relation(upto, *[f(upto, *rest) for f, rest in sums]))
 
     unfolded = [f.unfold(j, *rest) for f, rest in sums]
-    partial = prove(f"{name}-so-far", [j, *variables], claim(j), unfolded, by(j - 1), induction=[(j - 1, *variables)])
-    return prove(name, variables, claim(count), partial(count, *variables))
+    partial = prove(f"{name}-so-far", [j, *own], claim(j), unfolded, by(j - 1), induction=[(j - 1, *own)])
+    return prove(name, own, claim(count), partial(count, *own))
 
 
 def changes_only_at(
     name: str,
-    variables: Sequence[Term],
-    given: Term,
-    total: Sum,
-    before: Sequence[Term],
-    after: Sequence[Term],
+    own: Sequence[Term],
+    given: Operand,
+    series: Series,
+    before: Sequence[Operand],
+    after: Sequence[Operand],
     points: Sequence[Term],
     by: Callable[[Term], Facts],
 ) -> Theorem:
@@ -48,11 +68,11 @@ def changes_only_at(
         changes = [
             If(
                 And(request(point), point < upto, *[point != other for other in points[:position]]),
-                total.term(point, *after) - total.term(point, *before),
+                series.term(point, *after) - series.term(point, *before),
                 0,
             )
             for position, point in enumerate(points)
         ]
         return new == old + sum(changes)
 
-    return termwise(name, variables, given, m, [(total, before), (total, after)], relation, by)
+    return termwise(name, own, given, m, [(series, before), (series, after)], relation, by)

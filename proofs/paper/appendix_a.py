@@ -1,14 +1,9 @@
 """Lemma 11 and Appendix A: the nested line laid along the time axis, with gaps of θ/(1+ε) times a span."""
 
-from z3 import And, Implies
-
-from .arithmetic import cancel, divide, positive_product, product, scale
-from .base import REAL, d, epsilon, k, log2, m, request, symbol, t, x, y
-from .kernel import for_all, prove
-from .lemma_2 import tau_in_order, tau_symmetric
-from .nested_line import gap, growth, in_order, level, position, ratio, span, span_positive
-from .nested_runs import (
-    apart,
+from ..library.arithmetic import cancel, divide, positive_product, product, scale
+from ..library.firing import tau_in_order, tau_symmetric
+from ..library.instances import parameters
+from ..library.nested_instances import (
     blue_run,
     favours_blue,
     is_beaten,
@@ -18,8 +13,13 @@ from .nested_runs import (
     sized,
     small_gap,
 )
-from .quantities import ALG_OFF, WEIGHT, D, bound, tau
-from .time_metric import parameters
+from ..library.nested_line import growth, in_order, span_positive
+from ..library.quantities import WEIGHT, bound
+from ..trusted.axioms import log2
+from ..trusted.families import gap, level, position, ratio, span
+from ..trusted.kernel import prove
+from ..trusted.model import ALG_OFF, D, apart, d, epsilon, k, m, request, t, tau, x, y
+from ..trusted.terms import REAL, And, Implies
 
 theta = symbol("theta", REAL)
 on_one_point = for_all(

@@ -1,20 +1,19 @@
 """Appendix B: under each time-blind rule, every run makes the blue matching. The red one is far cheaper."""
 
-from z3 import And, If, Implies
-
 from mpmd.model import formulas
-from mpmd.model.logic import Term
 
+from ..library.arithmetic import cancel, divide, scale
+from ..library.instances import pairs_off, parameters
+from ..library.metric import places
+from ..library.nested_instances import red
+from ..library.quantities import HALF, cost, over_pairs
+from ..library.sums import termwise
+from ..trusted.families import block, blue, delta, on_two_points
+from ..trusted.kernel import Facts, define, n, prove
+from ..trusted.model import D, d, epsilon, k, m, request, t, x, y
+from ..trusted.terms import INT, And, If, Implies, Term
 from . import two_points
-from .arithmetic import cancel, divide, scale
-from .base import INT, d, epsilon, k, m, n, pairs_off, request, symbol, t, x, y
-from .kernel import Facts, define, prove, summation
-from .quantities import HALF, D, cost, over_pairs
-from .runs import another_run
-from .stable import follows
-from .sums import termwise
-from .time_metric import parameters, places
-from .two_points import at_an_end, block, blocks_apart, blue, delta, on_two_points, opens, red
+from .two_points import at_an_end, blocks_apart, opens
 
 rule = symbol("rule", INT)
 _arrived, _travel = formulas.later(t(x), t(y)), d(x, y) / epsilon

@@ -2,30 +2,18 @@
 
 from collections.abc import Callable
 
-from z3 import And, BoolVal, If, Implies
-
-from mpmd.model.logic import Term
-
-from . import time_metric
-from .arithmetic import scale
-from .base import INT, M, i, m, n, p, request, run, symbol, x
-from .kernel import Facts, Sum, Theorem, for_all, prove, summation
-from .lemma_2 import a, b, lemma_2, stretch
-from .lemma_6 import ledger
-from .parts import (
-    closed,
-    matching_on_part,
-    matching_share,
-    part,
-    paths_keep_parts,
-    run_keeps_parts,
-    run_on_part,
-    run_share,
-)
-from .quantities import ALG_OFF, WEIGHT, D, matching_weight, run_weight
-from .runs import ALG
-from .sums import termwise
-from .time_metric import parameters
+from ..library.arithmetic import scale
+from ..library.instances import parameters
+from ..library.metric import symmetric, triangle
+from ..library.quantities import WEIGHT, matching_weight, run_weight, stretch
+from ..library.runs import ALG, a, b, run
+from ..library.sums import Series, termwise
+from ..library.variables import p
+from ..trusted.kernel import Facts, Theorem, n, prove
+from ..trusted.model import ALG_OFF, D, M, i, m, request, x
+from ..trusted.terms import INT, And, If, Implies, Term
+from .lemma_2 import lemma_2
+from .paths import ledger
 
 parts = symbol("parts", INT)
 numbered = for_all("parts_are_numbered", [], [x], Implies(request(x), And(part(x) >= 0, part(x) < parts)))
@@ -35,13 +23,18 @@ every_part_within = for_all(
 
 
 def _regrouped(
-    name: str, whole: Sum, on_part: Sum, count: Term, owner: Callable[[Term], Term], is_request: Callable[[Term], Facts]
-) -> tuple[Sum, Theorem]:
+    name: str,
+    whole: Series,
+    on_part: Series,
+    count: Term,
+    owner: Callable[[Term], Term],
+    is_request: Callable[[Term], Facts],
+) -> tuple[Series, Theorem]:
     """The sum of the parts' sums, and the theorem that it is the whole sum."""
     below = summation(f"{name}_below", [i], lambda each, label: If(part(owner(each)) < label, whole.term(each), 0))
 
     def law(
-        suffix: str, variables: list[Term], sums: list[tuple[Sum, list[Term]]], relation: Callable[..., Term]
+        suffix: str, variables: list[Term], sums: list[tuple[Series, list[Term]]], relation: Callable[..., Term]
     ) -> Theorem:
         return termwise(
             f"{name}-{suffix}",
@@ -117,7 +110,7 @@ _each_edge = termwise(
     m,
     [(matching_on_part, [i])],
     lambda upto, total: And(total >= 0, Implies(And(x >= 0, x < upto), total >= matching_on_part.term(x, i))),
-    lambda each: [time_metric.symmetric(each, M(each))],
+    lambda each: [symmetric(each, M(each))],
 )
 
 
@@ -131,7 +124,7 @@ _free_step = prove(
     [n, i],
     Implies(And(run.is_step(n), part(a) == i, _ends_coincide(n, a)), D(a, b) == 0),
     [ALG.step(n), ledger.invariant(n, a), ALG.next(n, _c), lemma_2(n, a, _c)],
-    [scale(stretch, D(a, _c), 0), time_metric.symmetric(a, b)],
+    [scale(stretch, D(a, _c), 0), symmetric(a, b)],
 )
 _last_a, _last_b = run.a(n - 1), run.b(n - 1)
 _free_paths = prove(
@@ -143,14 +136,14 @@ _free_paths = prove(
         ALG.start(x),
         _each_edge(i, x),
         parameters,
-        time_metric.symmetric(x, ledger.path(n, x).end),
+        symmetric(x, ledger.path(n, x).end),
     ],
     [ALG.next(n - 1, x), ALG.step(n - 1), _free_step(n - 1, i), paths_keep_parts(n - 1, run.steps, x)],
-    [run_keeps_parts.at(run.steps, n - 1), time_metric.symmetric(_last_a, _last_b)],
+    [run_keeps_parts.at(run.steps, n - 1), symmetric(_last_a, _last_b)],
     [
         [
-            time_metric.triangle(x, near, ledger.path(n - 1, far).end),
-            time_metric.triangle(near, far, ledger.path(n - 1, far).end),
+            triangle(x, near, ledger.path(n - 1, far).end),
+            triangle(near, far, ledger.path(n - 1, far).end),
         ]
         for near, far in ((_last_a, _last_b), (_last_b, _last_a))
     ],

@@ -1,27 +1,15 @@
 """One part of the requests is an instance of its own."""
 
-from z3 import And, If, Implies, Not, Or
-
 from mpmd.model import formulas
-from mpmd.model.logic import Term
 
-from .base import BOOL, INT, REAL, M, j, m, n, pairs_off, request, run, symbol, x, y
-from .kernel import axiom, for_all, prove, recursion
-from .lemma_2 import a, b
-from .lemma_6 import ledger
-from .parts import (
-    closed,
-    in_part,
-    matching_keeps_parts,
-    matching_on_part,
-    matching_share,
-    part,
-    run_keeps_parts,
-)
-from .quantities import WEIGHT, D, matching_weight, over_pairs, tau
-from .runs import ALG, another_run
-from .sums import termwise
-from .time_metric import parameters
+from ..library.instances import pairs_off, parameters
+from ..library.quantities import WEIGHT, matching_weight, over_pairs
+from ..library.runs import ALG, a, b, run
+from ..library.sums import termwise
+from ..trusted.kernel import axiom, n, prove, recursion
+from ..trusted.model import D, M, j, m, request, tau, x, y
+from ..trusted.terms import BOOL, INT, REAL, And, If, Implies, Not, Or, Term
+from .paths import ledger
 
 chosen, matching = symbol("chosen", INT), axiom("matching")
 

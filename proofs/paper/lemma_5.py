@@ -1,14 +1,16 @@
-"""The recurrence, for every γ > 2. Here f(n) is the paper's f(2n), and `split` is where its minimum lies."""
+"""The recurrence, for every γ > 2. Here f(n) is the paper's f(2n)."""
 
-from z3 import And, Implies, Or
-
-from mpmd.model.logic import Term
-
-from . import powers
-from .arithmetic import cancel, divide, scale
-from .base import INT, REAL, i, j, log2, n, power, symbol, u, v, w
-from .kernel import for_all, prove
-from .quantities import HALF, two_to
+from ..library import powers
+from ..library.arithmetic import cancel, divide, scale
+from ..library.logic import at, body, conclude, quantifier, unfold, witnessed, witnesses
+from ..library.powers import two_to_positive
+from ..library.quantities import HALF
+from ..library.variables import p, w
+from ..trusted.axioms import log2, power
+from ..trusted.kernel import n, prove
+from ..trusted.model import j, two_to, u, v
+from ..trusted.statements import STATEMENTS, alpha, beta, f, gamma, obeys_recurrence
+from ..trusted.terms import And, Implies, Term
 
 
 def decay(size: Term, gamma: Term) -> Term:
@@ -47,43 +49,34 @@ _as_printed = prove(
     [powers.swap(2 / w, u), divide(2, w), _inverse(w)],
 )
 
-f, split, gamma = symbol("f", INT, REAL), symbol("split", INT, INT), symbol("gamma", REAL)
-_i = split(n)
-_at_least = And(_i >= 1, _i < n, Or(f(n) >= f(_i), gamma * f(n) >= f(_i) + f(n - _i)))
-recurrence = for_all("recurrence", [], [n], And(gamma > 2, f(1) == 1, Implies(n >= 2, _at_least)))
-at_most_each_split = for_all(
-    "at_most_each_split", [], [n, i], Implies(And(i >= 1, i < n), gamma * f(n) <= f(i) + f(n - i))
-)
-"""With `recurrence`, this holds whenever the recurrence is an equality."""
+_recurrence = obeys_recurrence()
+_splits = body(quantifier(_recurrence), n)
+(_i,) = witnesses(_splits)
+"""Where the minimum lies."""
+_at_most_each_split = quantifier(STATEMENTS["lemma-5"][1])
 
 _lower = prove(
     "lemma-5-by-induction",
     [n],
-    Implies(And(recurrence(), n >= 1), f(n) >= decay(n, gamma)),
-    [recurrence.at(n), powers.of_one(-log2(gamma / 2)), exponent_positive(gamma)],
+    Implies(And(_recurrence, n >= 1), f(n) >= decay(n, gamma)),
+    [at(_recurrence, n), witnessed(_splits), powers.of_one(-log2(gamma / 2)), exponent_positive(gamma)],
     [powers.falls(_i, n, log2(gamma / 2)), two_parts(_i, n - _i, gamma), cancel(gamma, f(n) - decay(n, gamma))],
     induction=[(_i,), (n - _i,)],
 )
-lemma_5 = prove(
-    "lemma-5",
-    [n],
-    Implies(And(recurrence(), n >= 1), f(n) >= power(2 / gamma, log2(n))),
-    [_lower(n), _as_printed(n, gamma), recurrence.at(n)],
-)
-
-two_to_positive = prove("two-to-positive", [j], two_to(j) >= 1, two_to.unfold(j), induction=[(j - 1,)])
 _size, _half = two_to(j), two_to(j - 1)
 _equal = prove(
     "lemma-5-equal-by-induction",
     [j],
-    Implies(And(recurrence(), at_most_each_split(), j >= 0), f(_size) == decay(_size, gamma)),
-    [two_to.unfold(j), two_to_positive(j - 1), recurrence.at(1), powers.of_one(-log2(gamma / 2)), _lower(_size)],
-    [at_most_each_split.at(_size, _half), _doubling(_half, gamma), cancel(gamma, decay(_size, gamma) - f(_size))],
+    Implies(And(_recurrence, _at_most_each_split, j >= 0), f(_size) == decay(_size, gamma)),
+    [two_to.unfold(j), two_to_positive(j - 1), unfold(_recurrence), powers.of_one(-log2(gamma / 2)), _lower(_size)],
+    [at(_at_most_each_split, _size, _half), _doubling(_half, gamma), cancel(gamma, decay(_size, gamma) - f(_size))],
     induction=[(j - 1,)],
 )
-equal_at_powers_of_two = prove(
-    "lemma-5-equality",
-    [j],
-    Implies(And(recurrence(), at_most_each_split(), j >= 0), f(_size) == power(2 / gamma, log2(_size))),
-    [_equal(j), _as_printed(_size, gamma), two_to_positive(j), recurrence.at(1)],
-)
+
+PROOFS = {
+    "lemma-5": [
+        conclude("lemma-5", 1, _lower(n), _as_printed(n, gamma), unfold(_recurrence)),
+        conclude("lemma-5", 2, _equal(j), _as_printed(_size, gamma), two_to_positive(j), unfold(_recurrence)),
+        conclude("lemma-5", 3, powers.convex(alpha, beta, u, v, alpha * u + beta * v, p)),
+    ]
+}

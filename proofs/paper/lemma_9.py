@@ -1,13 +1,11 @@
 """Classes alternate along a path, so the step that joins two paths has opposite classes at their far ends."""
 
-from z3 import And, Implies, Not, Or
-
-from .base import bipartite, n, run, side
+from ..library.runs import ALG, a, b, run
+from ..trusted.kernel import n, prove
+from ..trusted.model import bipartite, side
+from ..trusted.terms import And, Implies, Not, Or
 from .components import has_two_ends, home
-from .kernel import prove
-from .lemma_2 import a, b
-from .lemma_6 import ledger
-from .runs import ALG
+from .paths import ledger
 
 c, d = ledger.path(n, a).end, ledger.path(n, b).end
 _classes = And(side(a) == side(d), side(a) != side(b), side(b) == side(c))

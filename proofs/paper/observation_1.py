@@ -1,13 +1,10 @@
 """Walking along two perfect matchings in turn traces a simple cycle, and two such cycles never half meet."""
 
-from z3 import And, If, Implies, Not, Or
-
-from mpmd.model.logic import Term
-
-from .base import INT, M, i, j, m, n, pairs_off, request, symbol, x, y, z
-from .kernel import axiom, for_all, prove, recursion, summation
-from .sums import changes_only_at, termwise
-from .time_metric import parameters
+from ..library.instances import pairs_off, parameters
+from ..library.sums import changes_only_at, termwise
+from ..trusted.kernel import axiom, n, prove, recursion
+from ..trusted.model import M, i, j, m, request, x, y, z
+from ..trusted.terms import INT, And, If, Implies, Not, Or, Term
 
 other = symbol("other", INT, INT)
 other_is_perfect = for_all("other_is_perfect", [], [x], pairs_off(other, request))

@@ -1,14 +1,13 @@
 """The closed polygon of equation (5) is the triangle on three vertices."""
 
-from z3 import And, Implies
-
 from mpmd.model import formulas
-from mpmd.model.logic import Term
 
-from .arithmetic import cancel, divide, positive_product, product, scale
-from .base import epsilon, p, q, r, u, v, w
-from .kernel import prove
-from .time_metric import parameters
+from ..library.arithmetic import cancel, divide, positive_product, product, scale
+from ..library.instances import parameters
+from ..library.variables import p, q, r, w
+from ..trusted.kernel import prove
+from ..trusted.model import epsilon, u, v
+from ..trusted.terms import And, Implies, Term
 
 stretch, gamma = formulas.stretch(epsilon), formulas.gamma(epsilon)
 

@@ -1,30 +1,24 @@
 """Lemma 7, and Theorems 1 and 2: ALG's cost against the cost of any schedule at all."""
 
-from z3 import And, BoolVal, Implies, Not, RealVal
+from fractions import Fraction
 
 from mpmd.model import formulas
 
-from . import lemma_1, powers
-from .arithmetic import divide, product, scale
-from .base import bipartite, d, epsilon, k, p, power, run, t, x, y
-from .kernel import prove
-from .lemma_6 import lemma_6, lemma_10, paper_exponent_positive
-from .quantities import (
-    ALG_OFF,
-    ALG_ON,
-    COST,
-    WEIGHT,
-    D,
-    bound,
-    cost,
-    paper_exponent,
-    run_cost,
-    run_weight,
-    tau,
-)
-from .runs import ALG
-from .sums import termwise
-from .time_metric import parameters
+from ..library import powers
+from ..library.arithmetic import divide, product, scale
+from ..library.firing import tau_as_run
+from ..library.instances import parameters, positive_epsilon
+from ..library.logic import conclude
+from ..library.quantities import WEIGHT, bound, cost, paper_exponent, run_cost, run_weight
+from ..library.runs import ALG, run
+from ..library.sums import termwise
+from ..library.variables import p
+from ..trusted.axioms import power
+from ..trusted.kernel import prove
+from ..trusted.model import ALG_OFF, ALG_ON, COST, D, d, epsilon, k, t, tau, x, y
+from ..trusted.terms import And, Implies
+from . import event_loop, lemma_1
+from .paths import ledger, paper_exponent_positive
 
 factor, gamma = formulas.online_factor(epsilon), formulas.gamma(epsilon)
 
@@ -40,12 +34,12 @@ pair_by_pair = prove(
     "lemma-7-pair",
     [x, y],
     cost(x, y, tau(x, y)) == factor * D(x, y),
-    [tau.unfold(x, y), D.unfold(x, y), _two_waits(_weight), scale(2 / epsilon, D(x, y), _weight)],
+    [tau_as_run(x, y), _two_waits(_weight), scale(2 / epsilon, D(x, y), _weight)],
 )
 _summed = termwise(
     "lemma-7-steps",
     [],
-    BoolVal(True),
+    True,
     run.steps,
     [(run_cost, []), (run_weight, [])],
     lambda _, paid, weight: paid == factor * weight,
@@ -73,16 +67,30 @@ online = prove(
     [product(p, COST - WEIGHT), product(factor, p * COST - ALG_OFF)],
 )
 
-_competitive = factor * bound(paper_exponent) * COST >= ALG_ON
-_from_offline = [online(bound(paper_exponent)), bound_at_least_one(paper_exponent), paper_exponent_positive]
-theorem_1 = prove("theorem-1", [], Implies(Not(bipartite), _competitive), lemma_6, _from_offline)
-theorem_2 = prove("theorem-2", [], Implies(bipartite, _competitive), lemma_10, _from_offline)
+_competitive = prove(
+    "competitive",
+    [],
+    factor * bound(paper_exponent) * COST >= ALG_ON,
+    [ledger.bound, online(bound(paper_exponent)), bound_at_least_one(paper_exponent), paper_exponent_positive],
+)
+_of_the_loop = [_competitive, event_loop.gives_a_valid_run, event_loop.pays_the_same]
 
-_small = RealVal("0.59")
-thresholds = prove(
+_small = Fraction("0.59")
+_thresholds = prove(
     "theorem-1-thresholds",
     [],
     And((paper_exponent <= _small) == (epsilon <= power(2, 1 + _small) - 3), (paper_exponent < 1) == (epsilon < 1)),
-    [powers.compare_logarithm(gamma / 2, _small), powers.compare_logarithm(gamma / 2, 1), parameters],
+    [powers.compare_logarithm(gamma / 2, _small), powers.compare_logarithm(gamma / 2, 1), positive_epsilon],
     [powers.of_sum(2, 1, _small), powers.first_power(2), scale(power(2, _small), power(2, 1), 2)],
 )
+
+PROOFS = {
+    "lemma-7": [conclude("lemma-7", 1, lemma_7), conclude("lemma-7", 2, pair_by_pair(x, y))],
+    "theorem-1": [
+        conclude("theorem-1", 1, _of_the_loop),
+        conclude("theorem-1", 2, _competitive),
+        conclude("theorem-1", 3, _thresholds),
+        conclude("theorem-1", 4, _thresholds),
+    ],
+    "theorem-2": [conclude("theorem-2", 1, _of_the_loop), conclude("theorem-2", 2, _competitive)],
+}

@@ -1,12 +1,10 @@
 """Appendix B's instance and its two matchings. Request 4i + 2s + p arrives at i(1+δ) + s, at place p."""
 
-from z3 import And, If, Implies, Not
-
-from mpmd.model.logic import Term
-
-from .arithmetic import product
-from .base import REAL, bipartite, d, i, j, k, m, pairs_off, request, symbol, t, x, y
-from .kernel import define, for_all, prove
+from ..library.arithmetic import product
+from ..library.instances import pairs_off
+from ..trusted.kernel import define, prove
+from ..trusted.model import bipartite, d, i, j, k, m, request, t, x, y
+from ..trusted.terms import REAL, And, If, Implies, Not, Term
 
 delta = symbol("delta", REAL)
 block, is_second, on_right = (

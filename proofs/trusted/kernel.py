@@ -123,7 +123,7 @@ def prove(
     Induction is on the first of those. Each entry of `induction` gives terms for all of them, at which the claim may
     be assumed if the first term is smaller, and not negative.
     """
-    facts = tuple(flattened(by))
+    facts = tuple(dict.fromkeys(flattened(by)))
     assumptions = _each_once(each for fact in facts for each in fact.assumptions)
     cases = [{old: of_sort(old.sort, new) for old, new in zip(own, terms, strict=True)} for terms in induction]
     if cases:

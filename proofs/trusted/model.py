@@ -183,9 +183,7 @@ ALONE = {
 }
 """`formula.where(ALONE)` says of that instance what the formula says of the whole."""
 
-is_solved = abbreviate(
-    "is_solved", [], And(is_instance(), is_optimal(M), Exists(RUN, And(is_valid_run(), makes(R))))
-)
+is_solved = abbreviate("is_solved", [], And(is_instance(), is_optimal(M), Exists(RUN, And(is_valid_run(), makes(R)))))
 stands_alone = define("stands_alone", [S, R], Exists(NUMBERING, And(numbers(S), is_solved().where(ALONE))))
 """On the requests in S alone, M's edges are optimal and a valid run makes R's."""
 

@@ -65,7 +65,9 @@ def _label(shape: Term) -> str:
     """A hint for the reader. The number after it is what tells two functions apart."""
     if shape.op == "apply":
         return _label(shape.args[0])
-    return str(shape.head.name if shape.op == "symbol" else shape.head.strip("'") if shape.op == "variable" else shape.op)
+    return str(
+        shape.head.name if shape.op == "symbol" else shape.head.strip("'") if shape.op == "variable" else shape.op
+    )
 
 
 def script(assertions: Sequence[Term]) -> str:

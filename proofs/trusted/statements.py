@@ -252,7 +252,9 @@ _statements["ledger"] = [
     given(*_a_moment, unmatched(n, x), then=Exists([y], ForAll([z], ends(n, x, z) == (z == y)))),
     given(
         *(*_a_moment, ends(n, x, y)),
-        then=And(eligible(x, y), D(x, y) <= _length, _length <= power(edges_around(n, x), _exponent) * weight_around(n, x)),
+        then=And(
+            eligible(x, y), D(x, y) <= _length, _length <= power(edges_around(n, x), _exponent) * weight_around(n, x)
+        ),
     ),
 ]
 

@@ -2,33 +2,20 @@
 
 from typing import NamedTuple
 
-from z3 import And, If, Implies, Not, Or
-
-from mpmd.model.formulas import gap as distance
-from mpmd.model.logic import Term
-
+from ..trusted.axioms import log2, power
+from ..trusted.families import gap, position, ratio
+from ..trusted.kernel import Theorem, n, prove
+from ..trusted.model import ALG_OFF, D, bipartite, i, k, m, request, tau, two_to, x, y
+from ..trusted.terms import INT, And, If, Implies, Not, Or, Term
 from . import line_optimum, powers
 from .arithmetic import scale
-from .base import INT, bipartite, i, k, log2, m, n, pairs_off, power, request, run, symbol, x, y
-from .kernel import Theorem, for_all, prove
-from .lemma_2 import a, b, tau_symmetric
-from .nested_line import (
-    closed_forms,
-    extent,
-    gap,
-    growth,
-    in_order,
-    position,
-    ratio,
-    small_gap_beside,
-    start,
-    whole_extent,
-)
-from .quantities import ALG_OFF, WEIGHT, D, bound, over_pairs, run_weight, tau, two_to
-from .runs import ALG
-from .stable import follows
+from .firing import tau_symmetric
+from .instances import pairs_off, parameters
+from .metric import symmetric
+from .nested_line import closed_forms, extent, growth, in_order, small_gap_beside, start, whole_extent
+from .quantities import WEIGHT, bound, over_pairs, run_weight
+from .runs import ALG, a, b, run
 from .sums import termwise
-from .time_metric import parameters, symmetric
 
 levels = symbol("levels", INT)
 """The paper's j − 1."""

@@ -1,19 +1,21 @@
-"""Lemmas 6 and 10: the ledger under D, with Lemma 2 for its short edges and Lemma 5 for its joins."""
-
-from z3 import And, Implies, Not
+"""The alternating paths of a run: the ledger under D, with Lemma 2 for its short edges and Lemma 5 for its joins."""
 
 from mpmd.model import formulas
 
-from . import merging, time_metric
-from .arithmetic import invert, product
-from .base import bipartite, epsilon, n, power, run, s, u1, u2, v1, v2, w1, w2, x, y
-from .kernel import define, prove
-from .ledger import Ledger, Measure, is_moment
-from .lemma_2 import a, b, lemma_2, rival, stretch
+from ..library import merging
+from ..library.arithmetic import invert, product
+from ..library.instances import parameters
+from ..library.ledger import Ledger, Measure, is_moment
+from ..library.metric import symmetric, triangle
+from ..library.quantities import matching_weight, paper_exponent, run_weight, stretch
+from ..library.runs import a, b, run
+from ..library.variables import s, u1, u2, v1, v2, w1, w2
+from ..trusted.axioms import power
+from ..trusted.kernel import define, n, prove
+from ..trusted.model import D, epsilon, x, y
+from ..trusted.terms import And, Implies
+from .lemma_2 import lemma_2, rival
 from .lemma_5 import decay, exponent_positive, two_parts
-from .quantities import ALG_OFF, WEIGHT, D, bound, matching_weight, paper_exponent, run_weight
-from .runs import ALG
-from .time_metric import parameters
 
 gamma = formulas.gamma(epsilon)
 
@@ -40,8 +42,8 @@ ledger = Ledger(
     Measure(
         name="ledger",
         weight=D,
-        symmetric=time_metric.symmetric,
-        triangle=time_metric.triangle,
+        symmetric=symmetric,
+        triangle=triangle,
         exponent=paper_exponent,
         exponent_positive=paper_exponent_positive,
         step_is_short=_step_is_short,
@@ -51,34 +53,11 @@ ledger = Ledger(
     )
 )
 
-_within_bound = bound(paper_exponent) * WEIGHT >= ALG_OFF
-lemma_6 = prove("lemma-6", [], Implies(Not(bipartite), _within_bound), ledger.bound)
-lemma_10 = prove("lemma-10", [], Implies(bipartite, _within_bound), ledger.bound)
-
 _path = ledger.path(n, x)
 length_within_growth = prove(
     "ledger-as-checked",
     [n, x],
     Implies(And(is_moment, run.unmatched(n, x)), _path.length <= power(_path.edges, paper_exponent) * _path.share),
     [ledger.invariant(n, x), merging.length_within(paper_exponent, *_path[1:], _path.edges), paper_exponent_positive],
-    time_metric.symmetric(x, _path.end),
-)
-
-c = ledger.path(n, a).end
-_length = ledger.totals["length"]
-_open_length = prove(
-    "open-length-within-both-matchings",
-    [n],
-    Implies(is_moment, _length(n) <= WEIGHT + run_weight(n)),
-    [_length.start, parameters, _length.step(n - 1), run_weight.unfold(n), ALG.step(n - 1)],
-    [ledger.invariant(n - 1, run.a(n - 1)), time_metric.symmetric(run.a(n - 1), run.b(n - 1))],
-    induction=[(n - 1,)],
-)
-_T = WEIGHT + run_weight(n)
-equation_1 = prove(
-    "lemma-6-equation-1",
-    [n],
-    Implies(And(n >= 0, n == run.steps - 1), And(D(a, b) <= _T, ALG_OFF <= 2 * _T - WEIGHT)),
-    [_open_length(n), _length.step(n), _length.end, parameters, run_weight.unfold(run.steps)],
-    [ALG.step(n), ledger.invariant(n, a), ALG.next(n, c), ledger.nothing_is_left(c)],
+    symmetric(x, _path.end),
 )

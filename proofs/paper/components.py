@@ -1,11 +1,10 @@
 """The paths and cycles that M forms with the run's first n steps, each named by one of its requests."""
 
-from z3 import And, If, Implies, Or
-
-from .base import INT, M, i, n, request, run, x, y
-from .kernel import axiom, prove, recursion
-from .lemma_6 import ledger
-from .runs import ALG
+from ..library.runs import ALG, run
+from ..trusted.kernel import axiom, n, prove, recursion
+from ..trusted.model import M, i, request, x, y
+from ..trusted.terms import INT, And, If, Implies, Or
+from .paths import ledger
 
 a, b = run.a(n - 1), run.b(n - 1)
 (home,) = recursion(
