@@ -1,121 +1,109 @@
-"""Which theorems make up each claim, and the evidence that checking them gives."""
+"""Where each claim's proof is, and the evidence that checking it gives."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from importlib import import_module
 
 from mpmd.solvers.process import TIMEOUT_SECONDS
-from mpmd.suite.evidence import Evidence, Kind, Proofs, ProofStep, Status, Trusted
+from mpmd.suite.evidence import Evidence, Proofs, ProofStep, Trusted
 
-from . import (
-    appendix_a,
-    appendix_b,
-    base,
-    components,
-    four_requests,
-    greedy,
-    lemma_1,
-    lemma_2,
-    lemma_3,
-    lemma_4,
-    lemma_5,
-    lemma_6,
-    lemma_9,
-    nested_line,
-    nested_runs,
-    observation_1,
-    polygon,
-    powers,
-    sharper,
-    sharper_root,
-    side_paths,
-    theorems,
-    time_metric,
-)
-from .checking import Checked, check, steps_behind
-from .kernel import Step, Theorem
+from .trusted.axioms import AXIOMS, PRINCIPLES
+from .trusted.checking import Checked, behind, check, doubt, mismatch, steps_behind
+from .trusted.kernel import Step, Theorem
+from .trusted.statements import STATEMENTS
+from .vocabulary import fingerprint
 
-_LOCALITY = [lemma_4.splice_is_perfect, lemma_4.optimal_on_part, lemma_4.valid_on_part]
-_STEPS_OF_LEMMA_6 = [
-    lemma_6.equation_1,
-    polygon.covered_by_vertices,
-    polygon.holds_the_vertices,
-    polygon.none_is_spare,
-    *_LOCALITY,
-    side_paths.is_a_part,
-    side_paths.ends_are_left,
-    side_paths.closes,
-]
 
-THEOREMS: dict[str, list[Theorem]] = {
-    "time-metric": [time_metric.symmetric, time_metric.identity, time_metric.triangle],
-    "lemma-1": [lemma_1.no_cheaper, lemma_1.prompt_is_a_schedule, lemma_1.reached],
-    "lemma-2": [lemma_2.lemma_2],
-    "observation-1": [
-        observation_1.closes,
-        observation_1.repeats,
-        observation_1.simple,
-        observation_1.holds_both_edges,
-        observation_1.disjoint,
-    ],
-    "lemma-3": [lemma_3.lemma_3, lemma_3.free_part],
-    "lemma-4": [*_LOCALITY, lemma_4.complete_on_part, lemma_4.same_steps, lemma_4.no_other_steps],
-    "lemma-5": [lemma_5.lemma_5, lemma_5.equal_at_powers_of_two, powers.convex],
-    "lemma-6": [lemma_6.lemma_6, *_STEPS_OF_LEMMA_6],
-    "lemma-7": [theorems.pair_by_pair, theorems.lemma_7],
-    "theorem-1": [theorems.theorem_1, theorems.thresholds],
-    "lemma-8": [lemma_2.lemma_8],
-    "lemma-9": [lemma_9.at_any_join, lemma_9.at_the_last_pairs, components.has_two_ends],
-    "lemma-10": [lemma_6.lemma_10, *_STEPS_OF_LEMMA_6],
-    "theorem-2": [theorems.theorem_2],
-    "lemma-11": [appendix_a.lemma_11, nested_runs.blue_is_perfect, lemma_6.ledger.nothing_is_left],
-    "appendix-a": [
-        nested_line.closed_forms,
-        nested_runs.red_is_perfect,
-        appendix_a.opt,
-        appendix_a.weight,
-        appendix_a.exponent,
-    ],
-    "appendix-b": [
-        appendix_b.makes_blue,
-        appendix_b.rule_pays,
-        appendix_b.red_is_perfect,
-        appendix_b.red_total,
-        appendix_b.linear_ratio,
-        lemma_1.reached,
-    ],
-    "sharper-exponent": [
-        sharper.offline,
-        sharper.online,
-        sharper_root.positive,
-        sharper_root.equation,
-        sharper_root.below_the_paper,
-        sharper_root.sublinear,
-    ],
-    "greedy-lower-bound": [greedy.is_greedy, nested_runs.red_is_perfect, greedy.lower_bound, greedy.above_the_appendix],
-    "four-requests": [four_requests.upper, four_requests.spread_is_reached, four_requests.stretch_is_reached],
-    "ledger": [lemma_6.ledger.invariant, lemma_6.length_within_growth],
+@dataclass(frozen=True)
+class Proof:
+    claim: str
+    module: str
+    """Its `PROOFS[claim]` has a theorem for each clause of the statement."""
+    reviewed: str
+    """The fingerprint of the statement, and of every definition in it, when it was last compared with the claim's words.
+
+    A false statement has no proof, but a slip that makes one weaker or empty may leave its proof standing.
+    """
+
+    @property
+    def theorems(self) -> list[Theorem]:
+        return list(import_module(f"{__package__}.{self.module}").PROOFS[self.claim])
+
+    def fault(self) -> str | None:
+        """Why its theorems would not prove the claim, even if the solvers accept every step."""
+        statement = STATEMENTS.get(self.claim, [])
+        if (current := fingerprint(statement)) != self.reviewed:
+            return f"its statement has changed since it was reviewed; if that is meant, put {current} in the catalogue"
+        try:
+            return mismatch(statement, self.theorems)
+        except Exception as error:
+            # A proof is a program, and a slip in it may raise anything.
+            return f"its proof cannot be built: {type(error).__name__}: {error}"
+
+
+PROOFS = {
+    proof.claim: proof
+    for proof in [
+        Proof("runs-exist", "paper.made_matching", "2d8b24f956"),
+        Proof("event-loop", "paper.event_loop", "c8f3061cc6"),
+        Proof("time-metric", "paper.time_metric", "9337e676f7"),
+        Proof("lemma-1", "paper.lemma_1", "cec26f6e73"),
+        Proof("lemma-2", "paper.lemma_2", "d18b44f083"),
+        Proof("observation-1", "paper.observation_1", "25afbc665d"),
+        Proof("lemma-3", "paper.lemma_3", "e2342cf563"),
+        Proof("lemma-4", "paper.lemma_4", "6ee42b4904"),
+        Proof("corollary-1", "paper.corollary_1", "cb8aa32085"),
+        Proof("lemma-5", "paper.lemma_5", "fc1a795dc3"),
+        Proof("lemma-6", "paper.lemma_6", "960c09e87e"),
+        Proof("lemma-10", "paper.lemma_6", "072455135f"),
+        Proof("lemma-7", "paper.theorems", "0d3b2ef098"),
+        Proof("theorem-1", "paper.theorems", "3e60f1c226"),
+        Proof("theorem-2", "paper.theorems", "a7ca75e91c"),
+        Proof("lemma-8", "paper.lemma_2", "8dd3d80a59"),
+        Proof("lemma-9", "paper.lemma_9", "dc9f07364c"),
+        Proof("lemma-11", "paper.appendix_a", "e366dd4a20"),
+        Proof("appendix-a", "paper.appendix_a", "f15b91e125"),
+        Proof("appendix-b", "paper.appendix_b", "8f80d6be4e"),
+        Proof("ledger", "beyond.ledger_sums", "5ac4138315"),
+        Proof("sharper-exponent", "beyond.sharper", "3bba48de35"),
+        Proof("greedy-lower-bound", "beyond.greedy", "df06933b50"),
+        Proof("four-requests", "beyond.four_requests", "e61df91658"),
+    ]
 }
 
-PARTIAL: dict[str, tuple[str, list[Theorem]]] = {
-    "corollary-1": (
-        "at every size, some cycle is at least as bad as the whole, and is an instance of its own",
-        [lemma_3.some_part_is_as_bad, *_LOCALITY, lemma_4.complete_on_part],
-    ),
-}
-"""Theorems that cover only some of a claim. They never make it `proved`."""
-
-_IN_GENERAL = "the whole statement but its decimal approximations, each step accepted by both z3 and cvc5"
+_SCOPE = "every clause of its formal statement, each step accepted by both z3 and cvc5"
 
 
-def _proof_evidence(kind: Kind, scope: str, chosen: Sequence[Theorem], checked: dict[Step, Checked]) -> Evidence:
-    steps = steps_behind(chosen)
-    trouble = next((checked[step] for step in steps if checked[step].status != "passed"), None)
+def _rests_on(theorems: Sequence[Theorem]) -> list[str]:
+    """The axioms and principles behind them."""
+    names = set()
+    for theorem in behind(theorems):
+        if theorem.rule == "axiom":
+            names.add(theorem.detail)
+        elif theorem.rule in PRINCIPLES:
+            names.add(theorem.rule)
+        elif theorem.rule == "step" and theorem.detail.induction:
+            names.add("induction")
+    return sorted(names)
+
+
+def _nearest_steps(theorems: Sequence[Theorem]) -> list[str]:
+    """The names of the steps that made them, or that made what they are instances of."""
+    names = []
+    for theorem in theorems:
+        names += [theorem.detail.name] if theorem.rule == "step" else _nearest_steps(theorem.sources)
+    return list(dict.fromkeys(names))
+
+
+def _evidence(theorems: Sequence[Theorem], checked: Mapping[Step, Checked]) -> Evidence:
+    trouble = doubt(theorems, checked)
     evidence = Evidence(
-        kind=kind,
+        kind="proof",
         status=trouble.status if trouble else "passed",
-        scope=scope,
-        theorems=[theorem.step.name for theorem in chosen if theorem.step],
-        obligations=len(steps),
-        rests_on=sorted({name for theorem in chosen for name in theorem.rests_on}),
+        scope=_SCOPE,
+        theorems=_nearest_steps(theorems),
+        obligations=len(steps_behind(theorems)),
+        rests_on=_rests_on(theorems),
     )
     if trouble:
         evidence["detail"] = trouble.reason
@@ -123,14 +111,13 @@ def _proof_evidence(kind: Kind, scope: str, chosen: Sequence[Theorem], checked: 
 
 
 def _algebra_evidence() -> Evidence:
-    from .appendix_algebra import differences, vanishes
+    from .paper.appendix_algebra import differences, vanishes
 
     identities = differences()
     unsettled = [name for name, difference in identities.items() if not vanishes(difference)]
-    status: Status = "unknown" if unsettled else "passed"
     evidence = Evidence(
         kind="algebra",
-        status=status,
+        status="unknown" if unsettled else "passed",
         scope=f"by sympy, as printed, with the index and ε symbolic: {'; '.join(identities)}",
     )
     if unsettled:
@@ -139,26 +126,33 @@ def _algebra_evidence() -> Evidence:
 
 
 def gather(claims: Sequence[str], timeout: float = TIMEOUT_SECONDS) -> Proofs:
-    wanted: dict[str, tuple[Kind, str, list[Theorem]]] = {
-        **{name: ("proof", _IN_GENERAL, THEOREMS[name]) for name in claims if name in THEOREMS},
-        **{name: ("partial proof", *PARTIAL[name]) for name in claims if name in PARTIAL},
+    faults = {name: PROOFS[name].fault() for name in claims if name in PROOFS}
+    sound = {name: PROOFS[name].theorems for name, fault in faults.items() if not fault}
+    everything = [theorem for theorems in sound.values() for theorem in theorems]
+    checked = check(everything, timeout)
+    evidence = {
+        name: [
+            Evidence(kind="proof", status="failed", scope=_SCOPE, detail=fault)
+            if fault
+            else _evidence(sound[name], checked)
+        ]
+        for name, fault in faults.items()
     }
-    checked = check([theorem for *_, chosen in wanted.values() for theorem in chosen], timeout)
-    evidence = {name: [_proof_evidence(*proof, checked)] for name, proof in wanted.items()}
     if "appendix-a" in evidence:
         evidence["appendix-a"].append(_algebra_evidence())
-    statements = base.PRINCIPLES | {name: words for name, (_, _, words) in base.AXIOMS.items()}
+    base = PRINCIPLES | {name: words for name, (_, _, words) in AXIOMS.items()}
     return Proofs(
         evidence=evidence,
         steps=[
             ProofStep(
-                name=step.name,
-                uses=sorted(used.name for used in step.uses),
-                status=result.status,
-                answers=result.answers,
+                name=theorem.detail.name,
+                uses=sorted(_nearest_steps(theorem.sources)),
+                status=checked[theorem.detail].status,
+                answers=checked[theorem.detail].answers,
             )
-            for step, result in checked.items()
+            for theorem in behind(everything)
+            if theorem.rule == "step"
         ],
         smtlib={step.name: result.query for step, result in checked.items() if result.status == "passed"},
-        trusted_base=[Trusted(name=name, statement=words) for name, words in statements.items()] if wanted else [],
+        trusted_base=[Trusted(name=name, statement=words) for name, words in base.items()] if faults else [],
     )

@@ -1,22 +1,56 @@
 """The worst ratio at four requests, for every ε: an upper bound, and two instances that reach it."""
 
+from collections.abc import Sequence
 from itertools import combinations
-from types import SimpleNamespace
 
 from mpmd.model import formulas
 
 from ..library.arithmetic import cancel, divide, product, scale
 from ..library.firing import tau_in_order, tau_symmetric
-from ..library.instances import parameters
+from ..library.instances import (
+    ON_A_LINE,
+    an_instance,
+    line_is_an_instance,
+    matching,
+    parameters,
+    place,
+    positive_epsilon,
+)
+from ..library.logic import applied, at, conclude, conclusion, unfold, witnessed, witnesses
 from ..library.metric import places, symmetric, triangle_of_places
-from ..library.quantities import WEIGHT, matching_weight, run_weight, stretch
-from ..library.runs import ALG, run
+from ..library.nested_instances import ALTERNATING, RED, blue_is_perfect, classes_do_alternate, red_is_perfect
+from ..library.quantities import WEIGHT, matching_weight, over_pairs, run_weight, stretch
+from ..library.runs import ALG, TAU, run
+from ..library.stable import A_VALID_MAKER_EXISTS, is_stable, some_valid_run_makes
 from ..library.variables import p, v1, v2, w
 from ..paper.lemma_2 import beats_rivals
 from ..paper.paths import ledger
-from ..trusted.kernel import Theorem, axiom, define, n, prove
-from ..trusted.model import ALG_OFF, D, M, epsilon, k, m, t, tau, u, x, y, z
-from ..trusted.terms import And, If, Implies, Not, Term
+from ..trusted.families import BLUE, classes_alternate
+from ..trusted.kernel import Theorem, define, flattened, n, prove
+from ..trusted.model import (
+    ALG_OFF,
+    INSTANCE,
+    RUN,
+    D,
+    M,
+    R,
+    d,
+    epsilon,
+    is_optimal,
+    k,
+    m,
+    maximum,
+    side,
+    t,
+    tau,
+    u,
+    weight,
+    x,
+    y,
+    z,
+)
+from ..trusted.statements import reaches
+from ..trusted.terms import REAL, And, If, Implies, Lambda, Not, Operand, Term, of_sort
 
 worst = define("worst_of_four", [], formulas.worst_of_four(epsilon))
 _spread = (4 + 3 * epsilon) / (2 + epsilon)
@@ -124,7 +158,7 @@ _weights = prove(
         [run_weight.unfold(index) for index in range(3)],
         [matching_weight.unfold(count) for count in range(5)],
     ],
-    [[axiom("matching")(each), ALG.start(each), ALG.next(0, each)] for each in _four],
+    [[matching(each), ALG.start(each), ALG.next(0, each)] for each in _four],
     [ALG.step(0), ALG.step(1), [symmetric(*pair) for pair in combinations(_four, 2)]],
 )
 upper = prove(
@@ -139,44 +173,87 @@ upper = prove(
         beats_rivals(0, a, M(a)),
         beats_rivals(0, b, M(b)),
     ],
-    [axiom("matching")(a), axiom("matching")(b), scale(worst(), WEIGHT, D(a, M(a)) + D(b, M(b)))],
+    [matching(a), matching(b), scale(worst(), WEIGHT, D(a, M(a)) + D(b, M(b)))],
     [_large_enough, parameters, symmetric(a, b), symmetric(c, e), product(_excess, WEIGHT)],
 )
 
 
+_REACHED = conclusion("four-requests", 2)
+_AS_STATED = maximum(_spread, 1 + epsilon)
+
+# If the run that makes the blue pairs reaches the bound against the red ones, then by the bound those are optimal.
+
+_stable = is_stable(TAU, BLUE, False)
+_runs = A_VALID_MAKER_EXISTS.where({R: BLUE})
+_BLUE_RUN = dict(zip(RUN, witnesses(_runs), strict=True))
+(_rival,) = witnesses(is_optimal(RED))
+_middle_first = And(k == 2, *[tau(1, 2) <= tau(*pair) for pair in combinations(_four, 2)])
+_is_stable = prove(
+    "four-blue-is-stable",
+    [],
+    Implies(_middle_first, _stable),
+    [witnessed(_stable), [tau_symmetric(*pair) for pair in combinations(_four, 2)]],
+)
+_suffices = prove(
+    "four-blue-run-suffices",
+    [],
+    Implies(And(_middle_first, classes_alternate(), weight(RED) > 0, weight(BLUE) == worst() * weight(RED)), _REACHED),
+    [_is_stable, an_instance, blue_is_perfect, red_is_perfect, some_valid_run_makes(BLUE, False), witnessed(_runs)],
+    [witnessed(is_optimal(RED)), applied(upper, _BLUE_RUN | {M: _rival}), _large_enough, parameters],
+    [cancel(worst(), weight(_rival) - weight(RED)), worst.unfold, scale(weight(RED), worst(), _AS_STATED)],
+    [unfold(reaches(_AS_STATED).where(_BLUE_RUN | {M: RED})), at(_REACHED, *INSTANCE, *_BLUE_RUN.values(), RED)],
+)
+
+
+def _listed(values: Sequence[Operand]) -> Term:
+    first, second, third, fourth = (of_sort(REAL, value) for value in values)
+    return Lambda([x], If(x == 0, first, If(x == 1, second, If(x == 2, third, fourth))))
+
+
 def _reached(name: str, arrivals: list[tuple[Term, Term]], ratio: Term) -> Theorem:
-    """On these requests on a line, (1,2) and then (0,3) is a valid run, with this ratio to (0,1), (2,3)."""
-
-    def given(one: int, other: int) -> tuple[Term, Term, Term]:
-        (s, here), (later, there) = arrivals[one], arrivals[other]
-        return s, later, formulas.gap(here, there)
-
-    def weight(*pairs: tuple[int, int]) -> Term:
-        return sum(formulas.augmented(*given(*pair)) for pair in pairs)
-
-    pairs = SimpleNamespace(
-        eligible=lambda one, other: one != other, tau=lambda *pair: formulas.firing_time(*given(*pair), epsilon)
+    """On these requests on a line, some valid run makes (1,2) and (0,3), with this ratio to (0,1) and (2,3)."""
+    times, spots = (_listed(column) for column in zip(*arrivals, strict=True))
+    built: dict[Term, Operand] = {k: 2, t: times, d: ON_A_LINE.where({place: spots}), side: ALTERNATING}
+    every_pair = list(combinations(_four, 2))
+    distances = [D.unfold(*pair) for pair in every_pair]
+    # ε·τ is a polynomial in ε, so the solvers need no division.
+    due = [
+        [tau_in_order(*pair), tau_in_order(*pair[::-1]), tau_symmetric(*pair), symmetric(*pair)] for pair in every_pair
+    ]
+    order = [cancel(epsilon, tau(*pair) - tau(1, 2)) for pair in every_pair]
+    products = [scale(epsilon, tau(*pair), tau(*pair[::-1])) for pair in every_pair]
+    arrived = [scale(epsilon, t(each), time) for each, (time, _) in enumerate(arrivals)]
+    is_built = [line_is_an_instance(spots).where(built), positive_epsilon]
+    first = prove(
+        f"four-{name}-middle-pair-fires-first",
+        [],
+        And(*[tau(1, 2) <= tau(*pair) for pair in every_pair]).where(built),
+        [applied(fact, built) for fact in flattened([distances, due, order, products, arrived])],
+        is_built,
     )
-    valid = [formulas.valid_step(pairs, lambda _: True, 1, 2, *rival) for rival in combinations(_four, 2)]
-    least = weight((0, 1), (2, 3))
+    sums = [over_pairs(mate, D).unfold(count) for mate in (BLUE, RED) for count in range(5)]
+    weights = prove(
+        f"four-{name}-weights",
+        [],
+        And(weight(RED) > 0, weight(BLUE) == ratio * weight(RED)).where(built),
+        [applied(fact, built) for fact in flattened([sums, distances, [symmetric(*pair) for pair in every_pair]])],
+        [is_built, divide(4 + 3 * epsilon, 2 + epsilon)],
+        [scale(ratio, weight(RED).where(built), least) for least in (2 + epsilon, 2)],
+    )
     return prove(
         f"four-requests-reached-{name}",
         [],
-        And(*valid, least > 0, weight((1, 2), (0, 3)) == ratio * least),
-        [parameters, divide(4 + 3 * epsilon, 2 + epsilon), scale(ratio, least, 2 + epsilon), scale(ratio, least, 2)],
-        [
-            [divide(weight(rival), epsilon), cancel(epsilon, pairs.tau(*rival) - pairs.tau(1, 2))]
-            for rival in combinations(_four, 2)
-        ],
-        [
-            scale(epsilon, pairs.tau(*rival), weight(rival) / epsilon + late)
-            for rival in combinations(_four, 2)
-            for late in (0, 1)
-        ],
+        Implies(worst() == ratio, _REACHED),
+        [applied(_suffices, built), first, weights, is_built, classes_do_alternate],
+        scale(weight(RED).where(built), worst(), ratio),
     )
 
 
-_real = [
-    [(time + 0 * epsilon, place + 0 * epsilon) for time, place in family] for family in formulas.worst_fours(epsilon)
-]
-spread_is_reached, stretch_is_reached = _reached("spread", _real[0], _spread), _reached("stretch", _real[1], stretch)
+_spread_family, _stretch_family = formulas.worst_fours(epsilon)
+_both = [_reached("spread", _spread_family, _spread), _reached("stretch", _stretch_family, stretch)]
+PROOFS = {
+    "four-requests": [
+        conclude("four-requests", 1, upper, worst.unfold, scale(WEIGHT, worst(), _AS_STATED)),
+        conclude("four-requests", 2, _both, worst.unfold),
+    ]
+}

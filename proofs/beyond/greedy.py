@@ -1,30 +1,58 @@
 """The nested line laid out in space, with every request at one time: there ALG is greedy by distance."""
 
+from fractions import Fraction
+
 from ..library import powers
 from ..library.arithmetic import cancel, divide, scale
 from ..library.firing import tau_in_order
-from ..library.instances import parameters
+from ..library.instances import ON_A_LINE, an_instance, line_is_an_instance, parameters, place, positive_epsilon
+from ..library.logic import applied, at, conclude, conclusion, unfold, witnessed, witnesses
 from ..library.nested_instances import (
-    blue_run,
-    favours_blue,
-    is_beaten,
+    ALTERNATING,
+    RED,
+    along,
+    blue_beats,
+    blue_is_perfect,
+    blue_is_stable,
+    blue_run_weighs,
+    classes_do_alternate,
     laid_out,
     optimum,
-    red_weight,
     sized,
     small_gap,
 )
-from ..library.nested_line import closed_forms, growth, in_order
-from ..library.quantities import WEIGHT, bound
+from ..library.nested_line import growth, in_order
+from ..library.powers import two_to_positive
+from ..library.quantities import bound
 from ..library.runs import ALG, a, b, run
+from ..library.stable import A_VALID_MAKER_EXISTS, some_valid_run_makes
 from ..paper.appendix_a import printed_base
-from ..trusted.axioms import log2, power
-from ..trusted.families import level, levels, position, ratio, span
-from ..trusted.kernel import n, prove
-from ..trusted.model import ALG_OFF, D, apart, d, eligible, epsilon, k, m, request, t, tau, x, y, z
-from ..trusted.terms import And, Implies
+from ..trusted.axioms import log2
+from ..trusted.families import BLUE, level, levels, position, ratio, span
+from ..trusted.kernel import define, n, prove
+from ..trusted.model import (
+    INSTANCE,
+    RUN,
+    D,
+    R,
+    apart,
+    d,
+    eligible,
+    epsilon,
+    is_instance,
+    k,
+    request,
+    side,
+    t,
+    tau,
+    two_to,
+    x,
+    y,
+    z,
+)
+from ..trusted.statements import simultaneous
+from ..trusted.terms import And, ForAll, Implies, Lambda, Operand, Term, as_term
 
-simultaneous = for_all("simultaneous", [], [x], Implies(request(x), t(x) == t(0)))
 _nearer_first = prove(
     "simultaneous-nearer-fires-first",
     [x, y, z, n],
@@ -32,7 +60,7 @@ _nearer_first = prove(
         And(simultaneous(), *map(request, (x, y, z, n))),
         And((tau(x, y) <= tau(z, n)) == (D(x, y) <= D(z, n)), D(x, y) == d(x, y)),
     ),
-    [[simultaneous.at(each) for each in (x, y, z, n)], tau_in_order(x, y), tau_in_order(z, n), D.unfold(x, y)],
+    [[at(simultaneous(), each) for each in (x, y, z, n)], tau_in_order(x, y), tau_in_order(z, n), D.unfold(x, y)],
     [parameters, scale(epsilon, t(y), t(n)), cancel(epsilon, tau(z, n) - tau(x, y))],
 )
 is_greedy = prove(
@@ -52,61 +80,80 @@ is_greedy = prove(
     ],
 )
 
-on_a_line = for_all(
+on_a_line = define(
     "on_a_line",
     [],
-    [x, y],
     And(
         sized,
         ratio == 1,
         simultaneous(),
-        Implies(And(request(x), request(y)), d(x, y) == distance(position(x), position(y))),
+        ForAll([x, y], Implies(And(request(x), request(y)), d(x, y) == apart(position(x), position(y)))),
     ),
 )
-_p, _q = (witness() for witness in laid_out.witnesses)
+_p, _q = witnesses(laid_out())
 _is_laid_out = prove(
     "greedy-line-is-laid-out",
     [],
     Implies(on_a_line(), laid_out()),
-    laid_out.unless,
-    on_a_line.at(_p, _q),
-    _nearer_first(_p, _q, _p, _q),
+    [witnessed(laid_out()), at(on_a_line(), _p, _q), _nearer_first(_p, _q, _p, _q)],
 )
 _beaten = prove(
     "greedy-other-pairs-are-beaten",
     [x, y],
-    Implies(on_a_line(), is_beaten(x, y, BoolVal(False))),
+    Implies(on_a_line(), blue_beats(x, y, False)),
     [
         _is_laid_out,
-        on_a_line.at(0, 0),
+        unfold(on_a_line()),
         small_gap(x, y),
-        [scale(span(level(block)), ratio, 1) for block in (x / 2, (y + 1) / 2)],
+        [scale(span(level(block)), ratio, 1) for block in (x // 2, (y + 1) // 2)],
     ],
-    [_nearer_first(end, end + side, x, y) for end in (x, y) for side in (-1, 1)],
-    [apart(x, y), apart(x, x + 1), apart(y - 1, y), in_order(x + 1, y), in_order(x, y - 1)],
+    [_nearer_first(end, end + offset, x, y) for end in (x, y) for offset in (-1, 1)],
+    [along(x, y), along(x, x + 1), along(y - 1, y), in_order(x + 1, y), in_order(x, y - 1)],
 )
-each_step, _weight = blue_run("greedy", on_a_line(), _is_laid_out, _beaten, BoolVal(False))
+_stable = blue_is_stable("greedy", on_a_line(), _beaten, False)
 
-_base = RealVal("3/2")
-lower_bound = prove(
-    "greedy-lower-bound",
+_base = as_term(Fraction(3, 2))
+_runs = A_VALID_MAKER_EXISTS.where({R: BLUE})
+_BLUE_RUN = dict(zip(RUN, witnesses(_runs), strict=True))
+_is_bad = conclusion("greedy-lower-bound", 1)
+_suffices = prove(
+    "greedy-line-suffices",
     [],
-    Implies(
-        And(on_a_line(), favours_blue()),
-        And(
-            (2 * power(_base, levels) - 1) * k == ALG_OFF,
-            bound(log2(_base)) * k == ALG_OFF,
-            k <= WEIGHT,
-            red_weight(m) == k,
-        ),
-    ),
-    [_weight, optimum, _is_laid_out, on_a_line.at(0, 0), closed_forms(levels), powers.of_product(2, _base, levels)],
-    [scale(power(_base, levels), power(2, levels), k), scale(k, bound(log2(growth / 2)), bound(log2(_base)))],
+    Implies(on_a_line(), _is_bad),
+    [_stable, blue_is_perfect, unfold(on_a_line()), parameters, an_instance, some_valid_run_makes(BLUE, False)],
+    [witnessed(_runs), applied(blue_run_weighs, _BLUE_RUN), _is_laid_out, optimum],
+    scale(k, bound(log2(growth / 2)), bound(log2(_base))),
+    at(_is_bad, *INSTANCE, *_BLUE_RUN.values(), RED),
 )
-above_the_appendix = prove(
+
+_PLACES = Lambda([x], position(x).where({ratio: 1}))
+_BUILT: dict[Term, Operand] = {
+    ratio: 1,
+    k: two_to(levels),
+    t: Lambda([x], Fraction(0)),
+    d: ON_A_LINE.where({place: _PLACES}),
+    side: ALTERNATING,
+}
+_is_built = prove(
+    "greedy-line-is-built",
+    [],
+    Implies(And(epsilon > 0, levels >= 0), And(is_instance(), on_a_line()).where(_BUILT)),
+    [line_is_an_instance(_PLACES).where(_BUILT), two_to_positive(levels), classes_do_alternate],
+    [witnessed(each.where(_BUILT)) for each in (on_a_line(), simultaneous())],
+)
+
+_above_the_appendix = prove(
     "greedy-exponent-above-the-appendix",
     [],
     log2(printed_base) < log2(_base),
-    [parameters, divide(3 + 2 * epsilon, 2 + 2 * epsilon), cancel(2 + 2 * epsilon, _base - printed_base)],
+    [positive_epsilon, divide(3 + 2 * epsilon, 2 + 2 * epsilon), cancel(2 + 2 * epsilon, _base - printed_base)],
     [powers.compare_logarithm(printed_base, log2(_base)), powers.logarithm(_base)],
 )
+
+PROOFS = {
+    "greedy-lower-bound": [
+        conclude("greedy-lower-bound", 1, _is_built, applied(_suffices, _BUILT)),
+        conclude("greedy-lower-bound", 2, is_greedy(n, x, y)),
+        conclude("greedy-lower-bound", 3, _above_the_appendix),
+    ]
+}

@@ -5,6 +5,7 @@ from ..library.arithmetic import invert, product, scale
 from ..library.firing import fires_first
 from ..library.instances import parameters
 from ..library.ledger import Ledger, Measure
+from ..library.logic import conclude
 from ..library.metric import phi_between, phi_symmetric, phi_triangle, symmetric
 from ..library.quantities import WEIGHT, Phi, bound, matching_weight, over_pairs, over_steps, run_weight, stretch
 from ..library.runs import ALG, a, b, run
@@ -40,7 +41,7 @@ _join = prove(
     [invert(stretch, power(one, -c) - _joined, 2 * _joined - power(other, -c)) for one, other in ((u1, u2), (u2, u1))],
 )
 
-run_phi, matching_phi = over_steps("run_phi", Phi), over_pairs("matching_phi", M, Phi)
+run_phi, matching_phi = over_steps(Phi), over_pairs(M, Phi)
 ledger = Ledger(
     Measure(
         name="phi_ledger",
@@ -59,7 +60,7 @@ ledger = Ledger(
 _run_within_phi = termwise(
     "run-weight-within-phi",
     [],
-    BoolVal(True),
+    True,
     run.steps,
     [(run_weight, []), (run_phi, [])],
     lambda _, weight, phi: weight <= phi,
@@ -68,7 +69,7 @@ _run_within_phi = termwise(
 _phi_within_matching = termwise(
     "phi-within-matching-weight",
     [],
-    BoolVal(True),
+    True,
     m,
     [(matching_phi, []), (matching_weight, [])],
     lambda _, phi, weight: phi <= stretch * weight,
@@ -92,3 +93,12 @@ online = prove(
     theorems.factor * (stretch * bound(c)) * COST >= ALG_ON,
     [offline, theorems.online(stretch * bound(c)), _at_least_one, product(stretch, bound(c))],
 )
+
+PROOFS = {
+    "sharper-exponent": [
+        conclude("sharper-exponent", 1, offline),
+        conclude("sharper-exponent", 2, online),
+        conclude("sharper-exponent", 3, sharper_root.is_solvable),
+        conclude("sharper-exponent", 4, sharper_root.below_the_paper, sharper_root.sublinear),
+    ]
+}

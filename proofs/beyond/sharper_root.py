@@ -4,59 +4,61 @@ from mpmd.model import formulas
 
 from ..library import powers
 from ..library.arithmetic import cancel, divide, positive_product, product, scale
-from ..library.instances import parameters
-from ..library.quantities import paper_exponent
+from ..library.instances import positive_epsilon
+from ..library.logic import at, conclusion, unfold, witnessed, witnesses
+from ..library.quantities import paper_exponent, stretch
 from ..library.variables import p, r, u1, u2, v1, v2, w
 from ..paper.lemma_5 import two_parts
 from ..trusted.axioms import power
-from ..trusted.kernel import axiom, prove
+from ..trusted.kernel import assume, axiom, prove
 from ..trusted.model import epsilon, u, v
+from ..trusted.statements import c, solves_for_exponent
 from ..trusted.terms import And, Implies
-from . import sharper_root
 
-c, stretch, total = sharper_exponent(), formulas.stretch(epsilon), 3 + 2 * epsilon
+total = 3 + 2 * epsilon
 U, V = formulas.sharper_weights(epsilon)
-big, small = power(U, sharper_root), power(V, sharper_root)
+_root = 1 / (1 + c)
+big, small = power(U, _root), power(V, _root)
+_solves = [assume(solves_for_exponent(c)), unfold(solves_for_exponent(c))]
 
 _fractions = prove(
     "sharper-fractions",
     [],
     And(U > 0, V > 0, U + V < 1, total * U == stretch, total * V == 1),
-    [parameters, divide(1 + epsilon, total), divide(1, total), cancel(total, 1 - U - V)],
+    [positive_epsilon, divide(1 + epsilon, total), divide(1, total), cancel(total, 1 - U - V)],
 )
+_equation = prove(
+    "sharper-exponent-equation",
+    [r],
+    (power(U, r) + power(V, r) == 1) == (1 + power(1 + epsilon, r) == power(total, r)),
+    [_fractions, positive_epsilon, powers.of_one(r), powers.of_product(total, U, r), powers.of_product(total, V, r)],
+    [powers.positive(total, r), cancel(power(total, r), power(U, r) + power(V, r) - 1)],
+)
+_some_root = axiom("root")(U, V)
+(_r,) = witnesses(_some_root.formula)
+SOLVABLE = conclusion("sharper-exponent", 3)
+_solution = 1 / _r - 1
+is_solvable = prove(
+    "sharper-exponent-exists",
+    [],
+    SOLVABLE,
+    [_some_root, witnessed(_some_root.formula), _fractions, _equation(_r), at(SOLVABLE, _solution)],
+    [[powers.fraction_falls(each, 1, _r), powers.first_power(each)] for each in (U, V)],
+    [unfold(solves_for_exponent(_solution)), divide(1, _r), cancel(_r, _solution), divide(1, 1 + _solution)],
+    cancel(1 + _solution, 1 / (1 + _solution) - _r),
+)
+positive = prove("sharper-exponent-positive", [], And(c > 0, _root * (1 + c) == 1), _solves, divide(1, 1 + c))
 _weights = prove(
     "sharper-weights",
     [],
-    And(big > 0, small > 0, big + small == 1, sharper_root > 0, sharper_root < 1),
-    [_fractions, axiom("root")(U, V)],
-    [
-        [powers.positive(f, sharper_root), powers.fraction_falls(f, 1, sharper_root), powers.first_power(f)]
-        for f in (U, V)
-    ],
-)
-positive = prove(
-    "sharper-exponent-positive",
-    [],
-    And(c > 0, sharper_root * (1 + c) == 1),
-    [sharper_exponent.unfold, _weights, divide(1, sharper_root), scale(sharper_root, 1 + c, 1 / sharper_root)],
-    cancel(sharper_root, c),
-)
-equation = prove(
-    "sharper-exponent-equation",
-    [r],
-    Implies(r * (1 + c) == 1, 1 + power(1 + epsilon, r) == power(3 + 2 * epsilon, r)),
-    [positive, _fractions, _weights, parameters, cancel(1 + c, r - sharper_root), powers.of_one(r)],
-    [
-        powers.of_product(total, U, r),
-        powers.of_product(total, V, r),
-        scale(power(total, r), power(U, r) + power(V, r), 1),
-    ],
+    And(big > 0, small > 0, big + small == 1),
+    [_solves, _fractions, _equation(_root), powers.positive(U, _root), powers.positive(V, _root)],
 )
 _recovered = prove(
     "sharper-weights-recovered",
     [],
     And(power(big, 1 + c) == U, power(small, 1 + c) == V),
-    [positive, _fractions, [[powers.of_power(f, sharper_root, 1 + c), powers.first_power(f)] for f in (U, V)]],
+    [positive, _fractions, [[powers.of_power(f, _root, 1 + c), powers.first_power(f)] for f in (U, V)]],
 )
 
 _f1, _f2, _f = power(u1, -c), power(u2, -c), power(u1 + u2, -c)
@@ -64,7 +66,7 @@ two_unequal_parts = prove(
     "sharper-two-parts",
     [u1, u2],
     Implies(And(u1 > 0, u2 > 0), stretch * _f1 + _f2 >= total * _f),
-    [powers.weighted_parts(big, small, u1, u2, c), _weights, positive, _recovered, _fractions, parameters],
+    [powers.weighted_parts(big, small, u1, u2, c), _weights, positive, _recovered, _fractions, positive_epsilon],
     [scale(_f1, power(big, 1 + c), U), scale(_f2, power(small, 1 + c), V), product(total, U * _f1 + V * _f2 - _f)],
     [scale(_f1, total * U, stretch), scale(_f2, total * V, 1)],
 )
@@ -88,7 +90,7 @@ below_the_paper = prove(
     "sharper-exponent-below-the-paper",
     [],
     c < paper_exponent,
-    [_tight, _at_least(paper_exponent), _weights, positive, parameters, powers.of_one(-paper_exponent)],
+    [_tight, _at_least(paper_exponent), _weights, positive, positive_epsilon, powers.of_one(-paper_exponent)],
     [two_parts(big, small, formulas.gamma(epsilon)), scale(3 + epsilon, power(big + small, -paper_exponent), 1)],
     [powers.fraction_falls(big, -c, 0), powers.zeroth(big), positive_product(epsilon, _x - 1)],
 )
@@ -106,7 +108,7 @@ sublinear = prove(
     "sharper-exponent-below-one",
     [],
     Implies(epsilon < 3, c < 1),
-    [_tight, _at_least(1), _weights, parameters, _reciprocals(stretch, big, small, _x, _y)],
+    [_tight, _at_least(1), _weights, positive_epsilon, _reciprocals(stretch, big, small, _x, _y)],
     [
         [
             powers.reciprocal(f, 1),

@@ -4,16 +4,19 @@ Take the first two requests out of the matching and pair their partners. The res
 the distance between the two.
 """
 
-from ..trusted.kernel import axiom, n, prove, recursion
+from ..trusted.kernel import define, n, prove, recursion
 from ..trusted.model import D, M, k, m, x, y, z
-from ..trusted.terms import INT, And, If, Implies
-from .instances import parameters
+from ..trusted.terms import INT, And, ForAll, If, Implies
+from .instances import matching, parameters
+from .logic import at
 from .metric import symmetric, triangle
 from .quantities import WEIGHT, matching_weight
-from .sums import changes_only_at, termwise
+from .sums import Series, changes_only_at, termwise
 
-in_line = for_all("in_line", [], [x, y, z], Implies(And(x >= 0, x <= y, y <= z, z < m), D(x, z) == D(x, y) + D(y, z)))
-neighbours = summation("neighbours", [], lambda block: D(2 * block, 2 * block + 1))
+in_line = define(
+    "in_line", [], ForAll([x, y, z], Implies(And(x >= 0, x <= y, y <= z, z < m), D(x, z) == D(x, y) + D(y, z)))
+)
+neighbours = Series(lambda block: D(2 * block, 2 * block + 1))
 
 _first, _second = 2 * n - 2, 2 * n - 1
 (mate,) = recursion(
@@ -29,11 +32,11 @@ _paired = prove(
         And(n >= 0, x >= 2 * n, x < m),
         And(mate(n, x) >= 2 * n, mate(n, x) < m, mate(n, x) != x, mate(n, mate(n, x)) == x),
     ),
-    [mate.unfold(n, x), mate.unfold(n, mate(n, x)), axiom("matching")(x)],
+    [mate.unfold(n, x), mate.unfold(n, mate(n, x)), matching(x)],
     induction=[(n - 1, each) for each in (x, _first, _second)],
 )
 
-rest = summation("line_rest", [x], lambda each, taken: If(each >= 2 * taken, D(each, mate(taken, each)) / 2, 0))
+rest = Series(lambda each, taken: If(each >= 2 * taken, D(each, mate(taken, each)) / 2, 0))
 _at_first = termwise(
     "line-at-first",
     [],
@@ -61,7 +64,11 @@ _lighter = prove(
     [n],
     Implies(And(in_line(), n >= 0, n < k), rest(m, n + 1) + D(a, b) <= rest(m, n)),
     [_change(n), _paired(n, a), _paired(n, b), mate.unfold(n + 1, c), mate.unfold(n + 1, d)],
-    [in_line.at(a, b, c), triangle(c, b, d), [symmetric(*pair) for pair in ((a, b), (a, c), (b, d), (b, c), (c, d))]],
+    [
+        at(in_line(), a, b, c),
+        triangle(c, b, d),
+        [symmetric(*pair) for pair in ((a, b), (a, c), (b, d), (b, c), (c, d))],
+    ],
 )
 _so_far = prove(
     "line-neighbours-so-far",

@@ -69,6 +69,7 @@ whole_pairs = prove(
     Implies(And(n >= 0, n <= steps, unmatched(n, x)), And(n < steps, available(n, x, R(x)))),
     [
         discharge(_whole_pairs),
+        a_maker,
         assume(is_run_by(fires)),
         unfold(makes(R)),
         witnessed(never_strays()),

@@ -1,150 +1,104 @@
-"""One part of the requests is an instance of its own."""
+"""A cycle is an instance of its own. Under a fixed priority of pairs, a rerun on it makes the same matches."""
 
-from mpmd.model import formulas
-
-from ..library.instances import pairs_off, parameters
-from ..library.quantities import WEIGHT, matching_weight, over_pairs
-from ..library.runs import ALG, a, b, run
-from ..library.sums import termwise
-from ..trusted.kernel import axiom, n, prove, recursion
-from ..trusted.model import D, M, j, m, request, tau, x, y
-from ..trusted.terms import BOOL, INT, REAL, And, If, Implies, Not, Or, Term
-from .paths import ledger
-
-chosen, matching = symbol("chosen", INT), axiom("matching")
-
-
-def inside(each: Term) -> Term:
-    return in_part(chosen, each)
-
-
-# M is optimal on the part: any rival there can be spliced into M, so it is no lighter if M is optimal.
-
-rival = symbol("rival", INT, INT)
-rival_is_perfect = for_all("rival_is_perfect", [], [x], pairs_off(rival, inside))
-
-
-def spliced(each: Term) -> Term:
-    return If(part(each) == chosen, rival(each), M(each))
-
-
-rival_weight = over_pairs("rival_weight", rival, lambda p, q: If(part(p) == chosen, D(p, q), 0))
-spliced_weight = over_pairs("spliced_weight", spliced, D)
-splice_is_perfect = prove(
-    "lemma-4-splice-is-perfect",
-    [x],
-    Implies(And(matching_keeps_parts(), rival_is_perfect()), And(pairs_off(spliced, request), pairs_off(M, inside))),
-    [matching(x), rival_is_perfect.at(x), matching_keeps_parts.at(x)],
+from ..library.firing import tau_symmetric
+from ..library.instances import matching
+from ..library.logic import applied, at, conclude, conclusion, witnessed, witnesses
+from ..library.runs import ALG, TAU, run
+from ..library.stable import never_straying_makes, never_strays, partner
+from ..library.subinstances import (
+    SUITABLE,
+    holds_m,
+    is_stable_inside,
+    numbered,
+    pairs_off_inside,
+    same_distances,
+    stands,
+    stays_perfect,
 )
-_exchange = termwise(
-    "lemma-4-exchange",
+from ..trusted.kernel import n, prove
+from ..trusted.model import (
+    ALONE,
+    RUN,
+    M,
+    R,
+    S,
+    breaks_ties_by_priority,
+    fires,
+    is_closed,
+    is_optimal,
+    is_valid_run,
+    linked,
+    new,
+    old,
+    request,
+    steps,
+    x,
+    y,
+    z,
+)
+from ..trusted.terms import And, Implies, Lambda
+from .components import holds_the_matching, holds_the_steps, linked_by_name
+from .made_matching import all_pairs_stay, all_went_first
+
+AROUND = Lambda([x], linked(n, z, x))
+"""The path or cycle through z, before step n."""
+_leaving, _crossing = witnesses(is_closed(n, AROUND))
+(_unheld,) = witnesses(holds_m(AROUND))
+around_is_closed = prove(
+    "path-or-cycle-is-closed",
+    [n, z],
+    Implies(And(n <= steps, request(z)), And(is_closed(n, AROUND), holds_m(AROUND), linked(n, z, z))),
+    [witnessed(is_closed(n, AROUND)), witnessed(holds_m(AROUND)), at(is_closed(n, AROUND), _unheld)],
+    [matching(_leaving), holds_the_matching(n, _leaving), ALG.step(_crossing), holds_the_steps(n, _crossing)],
+    [linked_by_name(n, z, each) for each in (z, _leaving, M(_leaving), run.a(_crossing), run.b(_crossing))],
+)
+
+CYCLE = AROUND.where({n: steps})
+_paired, _stable = pairs_off_inside(CYCLE, R), is_stable_inside(CYCLE, R)
+cycle_is_suitable = prove(
+    "cycle-is-suitable",
+    [z],
+    Implies(request(z), And(_paired, Implies(is_optimal(M), SUITABLE.where({S: CYCLE})))),
+    [around_is_closed(steps, z), witnessed(_paired), partner(*witnesses(_paired))],
+    [all_pairs_stay(*witnesses(_paired)).where({S: CYCLE}), witnessed(_stable), all_went_first(*witnesses(_stable))],
+    tau_symmetric(*witnesses(_stable)),
+)
+
+# The rerun never strays from R: the first run chose one of R's pairs ahead of any other pair that the rerun could take.
+
+_every_rerun = conclusion("lemma-4", 2)
+_RERUN = ALONE | dict(zip(RUN, witnesses(_every_rerun), strict=True))
+_reruns = And(is_valid_run(), breaks_ties_by_priority()).where(_RERUN)
+_never_strays = never_strays().where(_RERUN)
+(_step,) = witnesses(_never_strays)
+_x, _y = _RERUN[run.a](_step), _RERUN[run.b](_step)
+_rerun_never_strays = prove(
+    "rerun-never-strays",
     [],
-    rival_is_perfect(),
-    m,
-    [(spliced_weight, []), (matching_weight, []), (rival_weight, []), (matching_on_part, [chosen])],
-    lambda _, new, old, added, removed: new == old + added - removed,
-    lambda _: [],
-)
-optimal_on_part = prove(
-    "lemma-4-optimal-on-a-part",
-    [],
-    Implies(And(rival_is_perfect(), spliced_weight(m) >= WEIGHT), matching_share(chosen) <= rival_weight(m)),
-    [_exchange, parameters],
-)
-
-# The run's steps in the part are a valid run there. `left` is what those steps alone leave unmatched.
-
-_last_a, _last_b = run.a(n - 1), run.b(n - 1)
-(left,) = recursion(
-    {"left": BOOL},
-    [x],
-    [inside(x)],
-    lambda f: [And(f(n - 1, x), Implies(inside(_last_a), And(x != _last_a, x != _last_b)))],
-)
-_so_far = And(run_keeps_parts(j), n >= 0, n <= j, j <= run.steps)
-left_is_unmatched = prove(
-    "lemma-4-left-is-unmatched",
-    [n, j, x],
-    Implies(_so_far, left(n, x) == And(run.unmatched(n, x), inside(x))),
-    [left.unfold(n, x), ALG.start(x), ALG.next(n - 1, x), ALG.step(n - 1), run_keeps_parts.at(j, n - 1)],
-    induction=[(n - 1, j, x)],
-)
-valid_on_part = prove(
-    "lemma-4-valid-on-a-part",
-    [n, j, x, y],
-    Implies(And(_so_far, n < j, inside(a)), formulas.valid_step(run.pairs, lambda c: left(n, c), a, b, x, y)),
-    [axiom("run-step")(n, x, y), ALG.step(n), run_keeps_parts.at(j, n)],
-    [left_is_unmatched(n, j, each) for each in (a, b, x, y)],
-)
-complete_on_part = prove(
-    "lemma-4-complete-on-a-part",
-    [x],
-    Implies(closed, Not(left(run.steps, x))),
-    [left_is_unmatched(run.steps, run.steps, x), ledger.nothing_is_left(x), ALG.start(x)],
-)
-
-# Under a fixed priority of pairs, a rerun on the part makes the same matches in the same order.
-
-priority = symbol("priority", INT, INT, REAL)
-rerun = another_run("rerun", inside, tau)
-
-
-def same_pair(p: Term, q: Term, r: Term, s: Term) -> Term:
-    return Or(And(p == r, q == s), And(p == s, q == r))
-
-
-def _follows_priority(own: Term) -> Term:
-    first, second = own.a(n), own.b(n)
-    tied = And(formulas.available(own.pairs, lambda c: own.unmatched(n, c), x, y), tau(x, y) == tau(first, second))
-    return Implies(
-        And(own.is_step(n), tied), Or(same_pair(first, second, x, y), priority(first, second) < priority(x, y))
-    )
-
-
-fixed_priority = for_all("fixed_priority", [], [n, x, y], And(_follows_priority(run), _follows_priority(rerun.run)))
-(done,) = recursion({"done": INT}, [], [0], lambda f: [f(n - 1) + If(inside(_last_a), 1, 0)])
-"""How many of the run's first n steps lie in the part."""
-
-_same_rules = And(closed, rerun.given, fixed_priority())
-_a2, _b2 = rerun.run.a(done(n)), rerun.run.b(done(n))
-_same_step = And(rerun.run.is_step(done(n)), same_pair(a, b, _a2, _b2))
-
-
-def _in_step(each: Term) -> Term:
-    agree = rerun.run.unmatched(done(n), each) == And(run.unmatched(n, each), inside(each))
-    return And(done(n) >= 0, done(n) <= rerun.run.steps, agree)
-
-
-_next_step = prove(
-    "lemma-4-next-step-agrees",
-    [n],
-    Implies(And(_same_rules, run.is_step(n), inside(a), *map(_in_step, (a, b, _a2, _b2))), _same_step),
-    [ALG.step(n), run_keeps_parts.at(run.steps, n), rerun.end(a, b), rerun.step(done(n))],
+    Implies(And(breaks_ties_by_priority(), pairs_off_inside(S, R), _reruns), _never_strays),
+    [witnessed(_never_strays), applied(ALG.step(n), _RERUN | {n: _step}), all_went_first(old(_x), old(_y))],
+    [same_distances(_x, _y), tau_symmetric(old(_x), old(_y)), at(breaks_ties_by_priority(), old(_x), old(_y))],
     [
-        ALG.earliest(n, _a2, _b2),
-        rerun.earliest(done(n), a, b),
-        fixed_priority.at(n, _a2, _b2),
-        fixed_priority.at(done(n), a, b),
+        [
+            [numbered(end), numbered(R(old(end))), at(pairs_off_inside(S, R), old(end))],
+            applied(ALG.earliest(n, x, y), _RERUN | {n: _step, x: end, y: new(R(old(end)))}),
+            at(breaks_ties_by_priority().where(_RERUN), _step, end, new(R(old(end)))),
+            same_distances(end, new(R(old(end)))),
+        ]
+        for end in (_x, _y)
     ],
 )
-_lockstep = prove(
-    "lemma-4-lockstep",
-    [n, x],
-    Implies(And(_same_rules, n >= 0, n <= run.steps), _in_step(x)),
-    [done.unfold(n), ALG.start(x), rerun.start(x), ALG.next(n - 1, x), rerun.next(done(n - 1), x)],
-    [_next_step(n - 1), ALG.step(n - 1), run_keeps_parts.at(run.steps, n - 1)],
-    induction=[(n - 1, each) for each in (x, _last_a, _last_b, rerun.run.a(done(n - 1)), rerun.run.b(done(n - 1)))],
-)
-same_steps = prove(
-    "lemma-4-rerun-makes-each-step",
-    [n],
-    Implies(And(_same_rules, run.is_step(n), inside(a)), _same_step),
-    [_next_step(n), [_lockstep(n, each) for each in (a, b, _a2, _b2)]],
-)
-_extra = rerun.run.a(done(run.steps))
-no_other_steps = prove(
-    "lemma-4-rerun-makes-no-more",
+_rerun_agrees = prove(
+    "rerun-makes-the-same-pairs",
     [],
-    Implies(_same_rules, rerun.run.steps == done(run.steps)),
-    [_lockstep(run.steps, _extra), rerun.step(done(run.steps)), ledger.nothing_is_left(_extra), ALG.start(0)],
+    Implies(And(breaks_ties_by_priority(), pairs_off_inside(S, R)), _every_rerun),
+    [witnessed(_every_rerun), _rerun_never_strays, stays_perfect(R)],
+    applied(never_straying_makes.where({fires: TAU}), _RERUN),
 )
+
+PROOFS = {
+    "lemma-4": [
+        conclude("lemma-4", 1, cycle_is_suitable(z), stands(CYCLE, R, z)),
+        conclude("lemma-4", 2, cycle_is_suitable(z), _rerun_agrees.where({S: CYCLE})),
+    ]
+}

@@ -1,22 +1,19 @@
 """Walking along two perfect matchings in turn traces a simple cycle, and two such cycles never half meet."""
 
-from ..library.instances import pairs_off, parameters
-from ..library.sums import changes_only_at, termwise
-from ..trusted.kernel import axiom, n, prove, recursion
-from ..trusted.model import M, i, j, m, request, x, y, z
-from ..trusted.terms import INT, And, If, Implies, Not, Or, Term
+from ..library.instances import matching, parameters
+from ..library.logic import at, body, conclude, conclusion, witnessed, witnesses
+from ..library.sums import Series, changes_only_at, termwise
+from ..trusted.kernel import define, n, prove, recursion
+from ..trusted.model import M, i, is_perfect, j, m, other, request, x, y, z
+from ..trusted.statements import on_walk, walk
+from ..trusted.terms import INT, And, ForAll, If, Implies, Not, Term
 
-other = symbol("other", INT, INT)
-other_is_perfect = for_all("other_is_perfect", [], [x], pairs_off(other, request))
-given = And(other_is_perfect(), request(x))
+given = And(is_perfect(other), request(x))
 
 
 def across(position: Term, each: Term) -> Term:
     return If(position % 2 == 0, M(each), other(each))
 
-
-(walk,) = recursion({"walk": INT}, [x], [x], lambda f: [across(n - 1, f(n - 1, x))])
-"""The request reached from x after n edges, the first of them M's."""
 
 _previous = walk(n - 1, x)
 _reversible = prove(
@@ -26,7 +23,7 @@ _reversible = prove(
         And(given, n >= 0),
         And(request(walk(n, x)), Implies(n > 0, And(across(n - 1, walk(n, x)) == _previous, walk(n, x) != _previous))),
     ),
-    [walk.unfold(n, x), axiom("matching")(_previous), other_is_perfect.at(_previous)],
+    [walk.unfold(n, x), matching(_previous), at(is_perfect(other), _previous)],
     induction=[(n - 1, x)],
 )
 repeats = prove(
@@ -37,13 +34,13 @@ repeats = prove(
     induction=[(j - 1, i + 1, x), (j - 1, i - 1, x)],
 )
 
-away = for_all("away", [n, x], [i], Implies(And(i > 0, i < n), walk(i, x) != x))
+away = define("away", [n, x], ForAll([i], Implies(And(i > 0, i < n), walk(i, x) != x)))
 """The walk does not come back in fewer than n edges."""
 simple = prove(
     "observation-1-no-request-twice",
     [n, i, j, x],
     Implies(And(given, away(n, x), i >= 0, i < j, j < n), walk(i, x) != walk(j, x)),
-    [repeats(j, i, x), away.at(n, x, j - i)],
+    [repeats(j, i, x), at(away(n, x), j - i)],
 )
 
 # The walk must come back, because each of its positions uses up a request.
@@ -55,7 +52,7 @@ _visit_is_real = prove(
     visit.unfold(n, x, z),
     induction=[(n - 1, x, z)],
 )
-visited = summation("visited", [i, x], lambda each, upto, start: If(visit(upto, start, each) >= 0, 1, 0))
+visited = Series(lambda each, upto, start: If(visit(upto, start, each) >= 0, 1, 0))
 _none_visited = termwise(
     "none-visited",
     [x],
@@ -87,37 +84,59 @@ _counted = prove(
     [_visit_is_real(i - 1, x, _last), simple(n, visit(i - 1, x, _last), i - 1, x)],
     induction=[(i - 1, n, x)],
 )
-_back = away.witnesses[0](m + 1, x)
+(_back,) = witnesses(away(m + 1, x))
 closes = prove(
     "observation-1-walk-closes",
     [x],
     Implies(given, And(_back > 0, _back <= m, _back % 2 == 0, walk(_back, x) == x)),
-    [_counted(m + 1, m + 1, x), _few_visited(m + 1, x), parameters, away.unless(m + 1, x)],
+    [_counted(m + 1, m + 1, x), _few_visited(m + 1, x), parameters, witnessed(away(m + 1, x))],
     [repeats(_back, 0, x), walk.unfold(0, x)],
 )
 """After an even number of edges, so the cycle alternates where it closes too."""
 
-misses = for_all("misses", [x, z], [i], Implies(i >= 0, walk(i, x) != z))
+# The first return is the cycle's length.
 
-
-def on_cycle(start: Term, each: Term) -> Term:
-    return Not(misses(start, each))
-
-
-_at = misses.witnesses[0](x, z)
-holds_both_edges = prove(
-    "observation-1-cycle-holds-both-edges",
-    [x, z],
-    Implies(And(given, Or(z == x, on_cycle(x, z))), And(on_cycle(x, z), on_cycle(x, M(z)), on_cycle(x, other(z)))),
-    [misses.unless(x, z), misses.at(x, z, 0), walk.unfold(0, x), walk.unfold(_at + 1, x)],
-    [closes(x), _reversible(_at, x), _reversible(_back, x)],
-    [misses.at(x, partner(z), position) for partner in (M, other) for position in (_at + 1, _at - 1, _back - 1)],
+_periodic = prove(
+    "walk-is-periodic",
+    [n, j, x],
+    Implies(And(n >= 0, j > 0, j % 2 == 0, walk(j, x) == x), walk(n + j, x) == walk(n, x)),
+    [walk.unfold(n, x), walk.unfold(n + j, x)],
+    induction=[(n - 1, j, x)],
 )
-disjoint = prove(
-    "observation-1-cycles-are-disjoint",
+_is_a_cycle = conclusion("observation-1", 1)
+_of_length = body(_is_a_cycle, n - 1)
+_lap, _once, _again = witnesses(_of_length)
+(_return,) = witnesses(away(n, x))
+_first_return = prove(
+    "walk-has-a-first-return",
+    [n],
+    Implies(And(given, Not(away(n, x))), _is_a_cycle),
+    [witnessed(away(n, x)), at(away(n - 1, x), _return), at(_is_a_cycle, n - 1), witnessed(_of_length)],
+    [repeats(n - 1, 0, x), walk.unfold(0, x), _periodic(_lap, n - 1, x), simple(n - 1, _once, _again, x)],
+    induction=[(n - 1,)],
+)
+
+(_at,) = witnesses(on_walk(x, z))
+_holds_both_edges = prove(
+    "cycle-holds-both-edges",
+    [x, z],
+    Implies(And(given, on_walk(x, z)), And(on_walk(x, M(z)), on_walk(x, other(z)))),
+    [witnessed(on_walk(x, z)), walk.unfold(0, x), walk.unfold(_at + 1, x)],
+    [closes(x), _reversible(_at, x), _reversible(_back, x)],
+    [at(on_walk(x, each(z)), position) for each in (M, other) for position in (_at + 1, _at - 1, _back - 1)],
+)
+_disjoint = prove(
+    "cycles-are-disjoint",
     [n, x, y],
-    Implies(And(given, request(y), n >= 0), on_cycle(x, walk(n, y)) == on_cycle(x, y)),
-    [walk.unfold(n, y), _reversible(n, y), holds_both_edges(x, walk(n, y)), holds_both_edges(x, walk(n - 1, y))],
+    Implies(And(given, request(y), n >= 0), on_walk(x, walk(n, y)) == on_walk(x, y)),
+    [walk.unfold(n, y), _reversible(n, y), _holds_both_edges(x, walk(n, y)), _holds_both_edges(x, walk(n - 1, y))],
     induction=[(n - 1, x, y)],
 )
-"""The cycle through y lies wholly on the cycle through x, or wholly off it."""
+
+PROOFS = {
+    "observation-1": [
+        conclude("observation-1", 1, _first_return(m + 1), closes(x), at(away(m + 1, x), _back)),
+        conclude("observation-1", 2, _holds_both_edges(x, z)),
+        conclude("observation-1", 3, witnessed(on_walk(y, z)), _disjoint(*witnesses(on_walk(y, z)), x, y)),
+    ]
+}

@@ -2,14 +2,17 @@
 
 from mpmd.model import formulas
 
-from ..library.arithmetic import cancel, divide, positive_product, product, scale
-from ..library.instances import parameters
-from ..library.variables import p, q, r, w
+from ..library.arithmetic import cancel, divide, product, scale
+from ..library.instances import positive_epsilon
+from ..library.logic import at, conclusion, quantifier, witnessed, witnesses
+from ..library.quantities import stretch
+from ..library.variables import p, q, r
 from ..trusted.kernel import prove
 from ..trusted.model import epsilon, u, v
+from ..trusted.statements import alpha, beta
 from ..trusted.terms import And, Implies, Term
 
-stretch, gamma = formulas.stretch(epsilon), formulas.gamma(epsilon)
+gamma = formulas.gamma(epsilon)
 
 
 def inside(alpha: Term, beta: Term) -> Term:
@@ -28,18 +31,21 @@ covered_by_vertices = prove(
     "polygon-within-its-vertices",
     [u, v],
     Implies(inside(u, v), mixes(u, v, u - _third, v - _third, _third)),
-    [parameters, divide(1 - u - v, stretch), cancel(stretch, u - _third), cancel(stretch, v - _third)],
+    [positive_epsilon, divide(1 - u - v, stretch), cancel(stretch, u - _third), cancel(stretch, v - _third)],
 )
 holds_the_vertices = prove(
     "polygon-holds-its-vertices",
     [u, v, p, q, r],
     Implies(mixes(u, v, p, q, r), inside(u, v)),
-    [parameters, product(stretch, p), product(stretch, q), product(stretch, r)],
+    [positive_epsilon, product(stretch, p), product(stretch, q), product(stretch, r)],
     [scale(stretch, u, p + r), scale(stretch, v, q + r)],
 )
-none_is_spare = prove(
-    "polygon-vertices-are-not-in-line",
-    [w],
-    Implies(gamma * w == 1, And(w > 0, w + w < 1)),
-    [parameters, cancel(gamma, w), positive_product(stretch, w)],
+_mixture = quantifier(conclusion("lemma-6", 3).args[1])
+_share = (1 - alpha - beta) / stretch
+is_the_triangle = prove(
+    "polygon-is-the-triangle",
+    [],
+    inside(alpha, beta) == _mixture,
+    [covered_by_vertices(alpha, beta), at(_mixture, alpha - _share, beta - _share, _share)],
+    [witnessed(_mixture), holds_the_vertices(alpha, beta, *witnesses(_mixture))],
 )

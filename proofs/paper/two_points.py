@@ -1,26 +1,11 @@
-"""Appendix B's instance and its two matchings. Request 4i + 2s + p arrives at i(1+δ) + s, at place p."""
+"""The two matchings of Appendix B's instance, in whole numbers."""
 
 from ..library.arithmetic import product
 from ..library.instances import pairs_off
-from ..trusted.kernel import define, prove
-from ..trusted.model import bipartite, d, i, j, k, m, request, t, x, y
-from ..trusted.terms import REAL, And, If, Implies, Not, Term
-
-delta = symbol("delta", REAL)
-block, is_second, on_right = (
-    define("block", [x], x / 4),
-    define("is_second", [x], x % 4 >= 2),
-    define("on_right", [x], x % 2 == 1),
-)
-opens = define("block_opens", [i], i * (1 + delta))
-whole_blocks = define("whole_blocks", [], And(Not(bipartite), k % 2 == 0))
-
-_as_drawn = And(
-    t(x) == opens(block(x)) + If(is_second(x), 1, 0), d(x, y) == If(on_right(x) == on_right(y), 0, 2 + delta)
-)
-on_two_points = for_all(
-    "on_two_points", [], [x, y], And(whole_blocks(), delta > 0, Implies(And(request(x), request(y)), _as_drawn))
-)
+from ..trusted.families import block, block_opens, delta, is_second, on_right, whole_blocks
+from ..trusted.kernel import prove
+from ..trusted.model import bipartite, i, j, k, m, request, x, y
+from ..trusted.terms import And, If, Implies, Not, Term
 
 
 def blue(each: Term) -> Term:
@@ -60,7 +45,7 @@ blue_partner = prove(
 blue_is_perfect = prove(
     "two-points-blue-is-perfect",
     [x],
-    Implies(whole_blocks(), pairs_off(blue, request)),
+    Implies(whole_blocks(), pairs_off(blue)),
     [blue_partner(x, blue(x)), _digits(x), _count],
 )
 red_partner = prove(
@@ -79,7 +64,7 @@ red_partner = prove(
 red_is_perfect = prove(
     "two-points-red-is-perfect",
     [x],
-    Implies(whole_blocks(), pairs_off(red, request)),
+    Implies(whole_blocks(), pairs_off(red)),
     [red_partner(x, red(x)), _digits(x), _count],
 )
 in_order = prove(
@@ -98,6 +83,9 @@ in_order = prove(
 blocks_apart = prove(
     "two-points-blocks-apart",
     [i, j],
-    Implies(And(delta > 0, i < j), And(opens(j) >= opens(i) + 1 + delta, opens(i + 1) == opens(i) + 1 + delta)),
-    [opens.unfold(i), opens.unfold(j), opens.unfold(i + 1), product(j - i - 1, 1 + delta)],
+    Implies(
+        And(delta > 0, i < j),
+        And(block_opens(j) >= block_opens(i) + 1 + delta, block_opens(i + 1) == block_opens(i) + 1 + delta),
+    ),
+    [block_opens.unfold(i), block_opens.unfold(j), block_opens.unfold(i + 1), product(j - i - 1, 1 + delta)],
 )

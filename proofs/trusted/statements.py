@@ -137,7 +137,15 @@ _by_priority = is_valid_run(), breaks_ties_by_priority()
 _any_rerun_makes_it = ForAll(RUN, given(*_by_priority, then=makes(R))).where(ALONE)
 _statements["lemma-4"] = [
     given(*AGAINST_OPT, makes(R), request(z), then=stands_alone(_cycle_through_z, R)),
-    given(is_instance(), *_by_priority, is_perfect(M), makes(R), numbers(_cycle_through_z), then=_any_rerun_makes_it),
+    given(
+        is_instance(),
+        *_by_priority,
+        is_perfect(M),
+        makes(R),
+        request(z),
+        numbers(_cycle_through_z),
+        then=_any_rerun_makes_it,
+    ),
 ]
 
 reaches = define("reaches", [rho], And(*AGAINST_OPT, weight(M) > 0, rho * weight(M) <= ALG_OFF))
