@@ -13,6 +13,8 @@ from .trusted.kernel import Step, Theorem
 from .trusted.statements import STATEMENTS
 from .vocabulary import fingerprint
 
+REVIEWED_AXIOMS = "f42c0cd086"
+
 
 @dataclass(frozen=True)
 class Proof:
@@ -20,7 +22,7 @@ class Proof:
     module: str
     """Its `PROOFS[claim]` has a theorem for each clause of the statement."""
     reviewed: str
-    """The fingerprint of the statement, and of every definition in it, when it was last compared with the claim's words.
+    """The fingerprint of the statement, with its definitions, when it was last compared with the claim's words.
 
     A false statement has no proof, but a slip that makes one weaker or empty may leave its proof standing.
     """
@@ -34,6 +36,8 @@ class Proof:
         statement = STATEMENTS.get(self.claim, [])
         if (current := fingerprint(statement)) != self.reviewed:
             return f"its statement has changed since it was reviewed; if that is meant, put {current} in the catalogue"
+        if (current := fingerprint([formula for _, formula, _ in AXIOMS.values()])) != REVIEWED_AXIOMS:
+            return f"the axioms have changed since they were reviewed; if that is meant, put {current} in the catalogue"
         try:
             return mismatch(statement, self.theorems)
         except Exception as error:
@@ -89,7 +93,7 @@ def _rests_on(theorems: Sequence[Theorem]) -> list[str]:
 
 def _nearest_steps(theorems: Sequence[Theorem]) -> list[str]:
     """The names of the steps that made them, or that made what they are instances of."""
-    names = []
+    names: list[str] = []
     for theorem in theorems:
         names += [theorem.detail.name] if theorem.rule == "step" else _nearest_steps(theorem.sources)
     return list(dict.fromkeys(names))

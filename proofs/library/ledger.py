@@ -10,7 +10,7 @@ from mpmd.model.ledger import Path, first_path, path_after
 from ..trusted.axioms import power
 from ..trusted.kernel import Defined, Facts, Theorem, n, prove, recursion
 from ..trusted.model import M, eligible, k, m, unmatched, x
-from ..trusted.terms import INT, REAL, And, If, Implies, Not, Term
+from ..trusted.terms import INT, REAL, And, If, Implies, Not, Operand, Term
 from . import merging
 from .arithmetic import scale
 from .instances import matching, parameters
@@ -59,13 +59,13 @@ class Ledger:
         self.totals = {field: Total(self, field) for field in ("edges", "length", "share")}
         self.bound = self._bound()
 
-    def path(self, moment: Term, start: Term) -> Path:
+    def path(self, moment: Operand, start: Term) -> Path:
         return Path(*[field(moment, start) for field in self._fields])
 
-    def unfold(self, moment: Term, start: Term, *fields: str) -> Facts:
+    def unfold(self, moment: Operand, start: Term, *fields: str) -> Facts:
         return [self._fields[Path._fields.index(field)].unfold(moment, start) for field in fields or Path._fields]
 
-    def _holds(self, moment: Term, start: Term) -> Term:
+    def _holds(self, moment: Operand, start: Term) -> Term:
         path = self.path(moment, start)
         back = self.path(moment, path.end)
         return Implies(
@@ -175,8 +175,9 @@ class Total:
         measure = ledger.measure
         name = f"{measure.name}-{field}"
 
-        def value(moment: Term, start: Term) -> Term:
-            return getattr(ledger.path(moment, start), field)
+        def value(moment: Operand, start: Term) -> Term:
+            of_path: Term = getattr(ledger.path(moment, start), field)
+            return of_path
 
         self._sum = Series(
             lambda start, moment: If(unmatched(moment, start), value(moment, start) / 2, 0),
@@ -229,5 +230,5 @@ class Total:
             lambda each: [ledger.invariant(n, each), measure.symmetric(each, ledger.path(n, each).end)],
         )
 
-    def __call__(self, moment: Term) -> Term:
+    def __call__(self, moment: Operand) -> Term:
         return self._sum(m, moment)

@@ -40,7 +40,7 @@ def at(formula: Term, *terms: Operand) -> Facts:
 
 
 def witnesses(formula: Term) -> list[Term]:
-    """For each of its quantifiers in turn: an example of “there is”, or a counterexample to “for all”, if any exists."""
+    """For each quantifier in turn: an example of “there is”, or a counterexample to “for all”, if there is one."""
     return [term for each in _opened(formula)[1] for term in choose(each)[0].values()]
 
 

@@ -4,7 +4,7 @@ from ..trusted.axioms import power
 from ..trusted.families import block_start, gap, inner_gaps, level, position, ratio, span
 from ..trusted.kernel import prove
 from ..trusted.model import i, j, two_to, x, y
-from ..trusted.terms import And, Implies, Not, Or, Term
+from ..trusted.terms import And, Implies, Not, Operand, Or, Term
 from . import powers
 from .arithmetic import product, scale
 from .powers import two_to_positive
@@ -12,7 +12,7 @@ from .powers import two_to_positive
 growth = 2 + ratio
 
 
-def extent(first: Term, beyond: Term) -> Term:
+def extent(first: Operand, beyond: Term) -> Term:
     """From the first point of one block to the last point before another."""
     return block_start(beyond - 1) + 1 - block_start(first)
 

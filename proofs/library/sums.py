@@ -49,7 +49,7 @@ def termwise(
 
     unfolded = [f.unfold(j, *rest) for f, rest in sums]
     partial = prove(f"{name}-so-far", [j, *own], claim(j), unfolded, by(j - 1), induction=[(j - 1, *own)])
-    return prove(name, own, claim(count), partial(count, *own))
+    return prove(name, own, claim(as_term(count)), partial(count, *own))
 
 
 def changes_only_at(

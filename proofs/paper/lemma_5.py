@@ -10,10 +10,10 @@ from ..trusted.axioms import log2, power
 from ..trusted.kernel import n, prove
 from ..trusted.model import j, two_to, u, v
 from ..trusted.statements import STATEMENTS, alpha, beta, f, gamma, obeys_recurrence
-from ..trusted.terms import And, Implies, Term
+from ..trusted.terms import And, Implies, Operand, Term
 
 
-def decay(size: Term, gamma: Term) -> Term:
+def decay(size: Operand, gamma: Term) -> Term:
     """size^−log(γ/2)."""
     return power(size, -log2(gamma / 2))
 

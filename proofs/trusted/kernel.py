@@ -26,7 +26,6 @@ from .terms import (
     distinct_variables,
     of_sort,
     variable,
-    variables,
 )
 
 _SEAL = object()
@@ -72,7 +71,8 @@ class Theorem:
         return Theorem(_SEAL, self.formula.where(terms), assumptions, left, "instance", (self,), terms)
 
 
-Facts = Iterable["Theorem | Facts"]
+Facts = Iterable[Any]
+"""Theorems, in lists nested to any depth."""
 
 
 def _each_once(terms: Iterable[Term]) -> tuple[Term, ...]:
@@ -116,9 +116,9 @@ def discharge(theorem: Theorem) -> Theorem:
 
 
 def prove(
-    name: str, own: Sequence[Term], claim: Term, *by: "Theorem | Facts", induction: Sequence[Sequence[Operand]] = ()
+    name: str, own: Sequence[Term], claim: Term, *by: Theorem | Facts, induction: Sequence[Sequence[Operand]] = ()
 ) -> Theorem:
-    """The claim, from the theorems in `by` and under their assumptions. Calling the result replaces the variables `own`.
+    """The claim, from the theorems in `by` and under their assumptions. Calling it replaces the variables `own`.
 
     Induction is on the first of those. Each entry of `induction` gives terms for all of them, at which the claim may
     be assumed if the first term is smaller, and not negative.
@@ -160,7 +160,7 @@ def example(quantified: Term) -> Theorem:
 
 @cache
 def choose(quantified: Term) -> tuple[Mapping[Term, Term], Theorem]:
-    """New names for the bound variables: an example of “there is”, or a counterexample to “for all”, if there is one."""
+    """Names for the bound variables: an example of “there is”, or a counterexample to “for all”, if there is one."""
     chosen, parameters = {}, _in_order(quantified.variables)
     for each in _bound_by(quantified):
         *sorts, value = each.sort if isinstance(each.sort, tuple) else [each.sort]
@@ -227,7 +227,9 @@ def recursion(
     `steps` takes the functions, which it may call at `n - 1` or `n // 2` only, and gives their values for n > 0.
     """
     own, inputs = (n, *others), [str(each.sort) for each in others]
-    stand_ins = [variables(f"{name}_previous {name}_halfway", *inputs, sort) for name, sort in sorts.items()]
+    stand_ins = [
+        [variable(f"{name}_{at}", *inputs, sort) for at in ("previous", "halfway")] for name, sort in sorts.items()
+    ]
 
     def caller(previous: Term, halfway: Term) -> Callable[..., Term]:
         def call(at: Term, *rest: Operand) -> Term:

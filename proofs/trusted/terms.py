@@ -48,6 +48,8 @@ class Term:
         return frozenset([self]) if self.op == "variable" else self.free
 
     def __call__(self, *operands: "Operand") -> "Term":
+        if isinstance(self.sort, str):
+            raise ValueError(f"{self} is not a function")
         *sorts, value = self.sort
         args = [of_sort(sort, operand) for sort, operand in zip(sorts, operands, strict=True)]
         if self.op == "lambda":
@@ -245,7 +247,7 @@ def If(condition: Operand, then: Operand, otherwise: Operand) -> Term:
     return node("ite", None, [of_sort(BOOL, condition), *branches], branches[0].sort)
 
 
-def ForAll(bound: Sequence[Term], body: Term) -> Term:
+def ForAll(bound: Sequence[Term], body: Operand) -> Term:
     return node("forall", distinct_variables(bound), [of_sort(BOOL, body)], BOOL)
 
 
