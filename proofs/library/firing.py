@@ -4,7 +4,7 @@ from mpmd.model import formulas
 
 from ..trusted.kernel import prove
 from ..trusted.model import D, d, epsilon, t, tau, x, y, z
-from ..trusted.terms import And, Implies
+from ..trusted.terms import And, If, Implies, Term
 from .arithmetic import divide, product, scale
 from .instances import parameters
 from .metric import identity, phi_between, phi_in_order, symmetric
@@ -53,4 +53,17 @@ after_arrival = prove(
     And(tau(x, y) >= t(x), tau(x, y) >= t(y), tau(x, x) == t(x)),
     [tau.unfold(x, y), tau.unfold(x, x), symmetric(x, y), identity(x, y), parameters],
     [divide(D(x, y), epsilon), divide(D(x, x), epsilon)],
+)
+
+
+def scaled_firing(distance: Term, one: Term, other: Term) -> Term:
+    """ε·τ, from a pair's distance and its two arrivals. It needs no division."""
+    return distance + If(one >= other, epsilon * one + one - other, epsilon * other + other - one)
+
+
+scaled_tau = prove(
+    "tau-scaled",
+    [x, y],
+    epsilon * tau(x, y) == scaled_firing(d(x, y), t(x), t(y)),
+    [wait_of(x, y), phi_in_order(x, y), D.unfold(x, y)],
 )

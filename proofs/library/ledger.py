@@ -57,6 +57,7 @@ class Ledger:
             [self.invariant(run.steps, x), ALG.end(x, self.path(run.steps, x).end), ALG.start(x)],
         )
         self.totals = {field: Total(self, field) for field in ("edges", "length", "share")}
+        self.few_edges = self._few_edges()
         self.bound = self._bound()
 
     def path(self, moment: Operand, start: Term) -> Path:
@@ -119,10 +120,8 @@ class Ledger:
             induction=[(n - 1, each) for each in (x, run.a(n - 1), run.b(n - 1))],
         )
 
-    def _bound(self) -> Theorem:
-        measure, name = self.measure, self.measure.name
-        edges, length, share = self.totals.values()
-        total, growth, closing = measure.of_matching(m), power(k, measure.exponent), self.path(n, a)
+    def _few_edges(self) -> Theorem:
+        name, edges = self.measure.name, self.totals["edges"]
         few_edges = prove(
             f"{name}-edges-never-grow",
             [n],
@@ -130,41 +129,47 @@ class Ledger:
             [edges.start, parameters, edges.step(n - 1), self.invariant(n - 1, run.a(n - 1)), ALG.step(n - 1)],
             induction=[(n - 1,)],
         )
+        return prove(
+            f"{name}-cycle-has-few-edges",
+            [n],
+            Implies(And(run.is_step(n), self.closes), self.path(n, a).edges <= k),
+            [few_edges(n), edges.step(n), edges.not_negative(n + 1), parameters],
+        )
+
+    def _bound(self) -> Theorem:
+        measure, name = self.measure, self.measure.name
+        growth, closing = power(k, measure.exponent), self.path(n, a)
         cycle = prove(
             f"{name}-cycle",
             [n],
             Implies(
                 And(run.is_step(n), self.closes), closing.length + measure.weight(a, b) <= 2 * growth * closing.share
             ),
-            [few_edges(n), edges.step(n), edges.not_negative(n + 1), self.invariant(n, a), ALG.step(n), parameters],
-            [
-                merging.length_within(measure.exponent, *closing[1:], k),
-                measure.exponent_positive,
-                measure.symmetric(a, b),
-            ],
+            [self.few_edges(n), self.invariant(n, a), ALG.step(n), measure.exponent_positive, measure.symmetric(a, b)],
+            merging.length_within(measure.exponent, *closing[1:], k),
         )
-        last = self.path(n - 1, run.a(n - 1))
+        claim = measure.of_run(run.steps) <= bound(measure.exponent) * measure.of_matching(m)
+        return prove(f"{name}-bound", [], claim, self.add_up_cycles(name, 2 * growth, cycle))
+
+    def add_up_cycles(self, name: str, factor: Term, cycle: Theorem) -> Theorem:
+        """`cycle` says that a cycle which closes at step n is at most `factor` times M's share of it. So are all."""
+        of_run, total = self.measure.of_run, self.measure.of_matching(m)
+        _, length, share = self.totals.values()
         closed_cycles = prove(
             f"{name}-closed-cycles",
             [n],
-            Implies(is_moment, measure.of_run(n) + total - length(n) <= 2 * growth * (total - share(n))),
-            [measure.of_run.unfold(n), length.start, share.start, parameters, length.step(n - 1), share.step(n - 1)],
-            [cycle(n - 1), scale(growth, share(n), total), scale(growth, share(n), share(n - 1))],
-            scale(growth, share(n), share(n - 1) - last.share),
+            Implies(is_moment, of_run(n) + total - length(n) <= factor * (total - share(n))),
+            [of_run.unfold(n), length.start, share.start, parameters, length.step(n - 1), share.step(n - 1)],
+            [cycle(n - 1), scale(factor, share(n), total), scale(factor, share(n), share(n - 1))],
+            scale(factor, share(n), share(n - 1) - self.path(n - 1, run.a(n - 1)).share),
             induction=[(n - 1,)],
         )
         return prove(
-            f"{name}-bound",
+            f"{name}-all-cycles",
             [],
-            measure.of_run(run.steps) <= bound(measure.exponent) * total,
-            [
-                closed_cycles(run.steps),
-                length.end,
-                share.end,
-                parameters,
-                ALG.start(0),
-                scale(growth, share(run.steps), 0),
-            ],
+            of_run(run.steps) + total <= factor * total,
+            [closed_cycles(run.steps), length.end, share.end, parameters, ALG.start(0)],
+            scale(factor, share(run.steps), 0),
         )
 
 

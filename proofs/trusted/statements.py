@@ -296,3 +296,13 @@ _statements["four-requests"] = [
     given(*AGAINST_M, m == 4, then=_worst_of_four * weight(M) >= ALG_OFF),
     given(epsilon > 0, then=Exists([*INSTANCE, *RUN, M], And(m == 4, reaches(_worst_of_four)))),
 ]
+
+# How fast the worst ALG_OFF/OPT grows, in both problems. `mpmd exponent` proves such bounds at any ε.
+
+C = variable("C", REAL)
+_within = given(*AGAINST_M, then=C * power(k, c) * weight(M) >= ALG_OFF)
+grows_at_most = define("grows_at_most", [epsilon, C, c], ForAll([bipartite, *INSTANCE, *RUN, M], _within))
+_beyond = And(*AGAINST_M, k <= j, ALG_OFF > 0, C * power(j, c) * weight(M) <= ALG_OFF)
+grows_at_least = define(
+    "grows_at_least", [epsilon, C, c], ForAll([bipartite, j], Implies(j >= 1, Exists([*INSTANCE, *RUN, M], _beyond)))
+)
