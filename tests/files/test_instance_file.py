@@ -61,7 +61,7 @@ def test_metrics(write, metric, places, distance):
         ('{"metric": {"matrix": 1}, "requests": []}', "the matrix must be a list"),
         ('{"requests":\n [,]}', "line 2, column 3"),
         ("[" * 100_000, "nested too deeply"),
-        (gzip.compress(b"time\n1\n2\n")[:-6], "gzip data is damaged"),
+        (gzip.compress(b"time\n1\n2\n", mtime=0)[:-6], "gzip data is damaged"),
         (bytes(range(256)), "not a text file"),
         ("", "empty"),
     ],
