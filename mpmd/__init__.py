@@ -7,13 +7,13 @@ from .algorithms.matcher import Matcher
 from .api import check, load, optimum, run, run_literally, save, valid_runs, why_invalid
 from .assertions import assert_conforms, assert_holds
 from .files.options import LogOptions
-from .hunt.run_view import Run
 from .model.errors import InputError, UndecidedError
 from .model.families import appendix_a, appendix_b, greedy_line
 from .model.finite_metrics import Graph, Matrix
 from .model.instance import Instance, Request
 from .model.schedule import Match, Schedule
 from .suite.audit import Audit
+from .user_code.run_view import Run
 
 __all__ = [
     "Audit",

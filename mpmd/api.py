@@ -11,7 +11,7 @@ from .claims.check_record import describe
 from .claims.priced_run import Setting
 from .files.instance_file import instance_document
 from .files.loading import open_file
-from .files.log import WARNING
+from .files.logs.reading import WARNING
 from .files.options import LogOptions
 from .files.text import write_json
 from .model.instance import Instance, as_problem, require_perfect_matching

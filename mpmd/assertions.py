@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .campaign.workers import Workers
-from .hunt.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
-from .hunt.conjectures import ERROR, statement_of
-from .hunt.hunting import Hunter, Limits
-from .hunt.polishing import told
-from .hunt.protocol import is_exact_in_doubles
-from .hunt.subject import Subject
-from .hunt.user_code import Function
-from .hunt.verdict import undecided_because
 from .model.errors import InputError, UndecidedError
 from .model.instance import Instance, NumberLike
+from .search.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
+from .search.hunt import Hunter, Limits
+from .search.minimising import explained_witness
 from .search.region import region_of
+from .search.statements import ERROR, statement_of
+from .search.summary import undecided_because
+from .search.target import Target
+from .user_code.loading import Function
+from .user_code.protocol import is_exact_in_doubles
 
 Folder = str | os.PathLike[str]
 
@@ -26,23 +26,23 @@ def _fail(explanation: str, *rest: str) -> None:
     raise AssertionError("\n\n".join([textwrap.fill(explanation, 100, break_on_hyphens=False), *rest]))
 
 
-def _assert_on(subject: Subject, instance: Instance) -> None:
+def _assert_on(target: Target, instance: Instance) -> None:
     __tracebackhide__ = True
     try:
-        trial = subject.judge(instance)
+        trial = target.judge(instance)
     finally:
-        subject.close()
+        target.close()
     if trial.failure and trial.failure.kind == ERROR:
         raise InputError(trial.failure.reason)
     if trial.failure:
-        _fail(told(trial.failure, subject)["explanation"])
+        _fail(explained_witness(trial.failure, target)["explanation"])
     if not trial.applied:
-        raise UndecidedError(f"{subject.name} does not apply to this instance")
+        raise UndecidedError(f"{target.name} does not apply to this instance")
 
 
-def _assert_by_search(subject: Subject, limits: Limits, out: Folder) -> None:
+def _assert_by_search(target: Target, limits: Limits, out: Folder) -> None:
     __tracebackhide__ = True
-    hunt = Hunter(subject, limits, Workers(), Path(out), lambda *_: None).run()
+    hunt = Hunter(target, limits, Workers(), Path(out), lambda *_: None).run()
     if hunt.interrupted:
         raise KeyboardInterrupt
     if hunt.witness:
@@ -50,7 +50,7 @@ def _assert_by_search(subject: Subject, limits: Limits, out: Folder) -> None:
             hunt.witness["explanation"], f"Replay it with: mpmd check {hunt.file}", f"A test to paste:\n\n{hunt.test}"
         )
     if reason := undecided_because(hunt):
-        raise UndecidedError(f"{subject.name}: {reason}")
+        raise UndecidedError(f"{target.name}: {reason}")
 
 
 def assert_holds(
@@ -73,11 +73,11 @@ def assert_holds(
     The conjecture is a function of a Run, a "FILE.py:FUNCTION", or a built-in claim's id.
     """
     __tracebackhide__ = True
-    subject = statement_of(conjecture, region_of(problem, space, min_requests, max_requests, epsilon), algorithm)
+    target = statement_of(conjecture, region_of(problem, space, min_requests, max_requests, epsilon), algorithm)
     if on is not None:
-        _assert_on(subject, on)
+        _assert_on(target, on)
     else:
-        _assert_by_search(subject, Limits(seed=seed, tries=tries, budget=budget), out)
+        _assert_by_search(target, Limits(seed=seed, tries=tries, budget=budget), out)
 
 
 def assert_conforms(
@@ -100,10 +100,10 @@ def assert_conforms(
     """Test as `mpmd conform` does, or only on the instance `on`. A fault raises AssertionError."""
     __tracebackhide__ = True
     region = region_of(problem, space, min_requests, max_requests, epsilon)
-    subject = Conformance(matcher, command, region, any_rule=any_rule, timeout=timeout)
+    target = Conformance(matcher, command, region, any_rule=any_rule, timeout=timeout)
     if on is None:
-        _assert_by_search(subject, Limits(seed=seed, tries=tries, budget=budget), out)
+        _assert_by_search(target, Limits(seed=seed, tries=tries, budget=budget), out)
     elif on.requests and is_exact_in_doubles(on):
-        _assert_on(subject, on)
+        _assert_on(target, on)
     else:
         raise InputError("this instance is not exact in doubles, so a correct matcher could be accused on it")

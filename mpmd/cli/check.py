@@ -9,13 +9,13 @@ from ..claims.priced_run import PricedRun
 from ..claims.registry import all_claims, claim_named
 from ..claims.witness import saved_priced_run
 from ..files.loading import Loaded
-from ..hunt.conjectures import ERROR, Conjecture
-from ..hunt.polishing import figures
 from ..model.errors import InputError
 from ..model.progress import Progress
 from ..report.pages import check_page
 from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines
+from ..search.minimising import figures
 from ..search.region import Region
+from ..search.statements import ERROR, Conjecture
 from ..suite.audit import Audit, Finding, audit
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
 from .common import Answer, add_page_argument, progress_bar, write_page

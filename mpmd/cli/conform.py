@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..hunt.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
+from ..search.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
 from .common import Answer, seconds
 from .hunts import add_hunt_arguments, hunt_answer, region_from
 
@@ -27,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> Answer:
     region = region_from(arguments)
-    subject = Conformance(
+    target = Conformance(
         arguments.matcher, arguments.command, region, any_rule=arguments.any_rule, timeout=arguments.timeout
     )
-    return hunt_answer(subject, arguments)
+    return hunt_answer(target, arguments)

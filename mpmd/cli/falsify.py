@@ -2,8 +2,8 @@
 
 import argparse
 
-from ..hunt.conjectures import Statement, statement_of
 from ..search.region import Region
+from ..search.statements import Statement, statement_of
 from .common import Answer
 from .hunts import add_hunt_arguments, hunt_answer, region_from
 from .inputs import add_algorithm_argument

@@ -3,14 +3,14 @@
 import argparse
 from fractions import Fraction
 
-from ..hunt.hunting import DEFAULT_BUDGET_SECONDS, Hunter, Limits
-from ..hunt.subject import Subject
-from ..hunt.verdict import hunt_document
 from ..model.numbers import show
 from ..report.pages import hunt_page
 from ..report.text import found_line, wrapped
+from ..search.hunt import DEFAULT_BUDGET_SECONDS, Hunter, Limits
 from ..search.region import PROBLEMS, Region, region_of
 from ..search.spaces import SPACES
+from ..search.summary import hunt_document
+from ..search.target import Target
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
 from .common import (
     Answer,
@@ -46,11 +46,11 @@ def region_from(arguments: argparse.Namespace) -> Region:
     return region_of(arguments.problem, arguments.space, arguments.min_requests, most, arguments.epsilon)
 
 
-def hunt_answer(subject: Subject, arguments: argparse.Namespace) -> Answer:
+def hunt_answer(target: Target, arguments: argparse.Namespace) -> Answer:
     limits = Limits(seed=arguments.seed, tries=arguments.tries, budget=arguments.budget)
     with open_workers(arguments, isolated=True) as workers, progress_bar("Searching") as progress:
-        hunt = Hunter(subject, limits, workers, arguments.out, progress).run(resume=arguments.resume)
-    document = hunt_document(hunt, subject)
+        hunt = Hunter(target, limits, workers, arguments.out, progress).run(resume=arguments.resume)
+    document = hunt_document(hunt, target)
     if hunt.witness:
         size = len(hunt.witness["requests"])
         parts = [found_line(document), wrapped(document["explanation"]), f"Replay it with: {document['replay']}"]

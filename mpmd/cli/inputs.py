@@ -9,7 +9,7 @@ from ..algorithms.catalogue import ALGORITHMS
 from ..algorithms.rules import TIE_ORDERS
 from ..files.instance_file import matches_document
 from ..files.loading import Loaded, open_file
-from ..files.log import WARNING
+from ..files.logs.reading import WARNING
 from ..files.options import DATE_ORDERS, DECIMAL_MARKS, LogOptions
 from ..model.errors import InputError
 from ..model.metrics import NAMED_METRICS

@@ -10,14 +10,14 @@ from ..model.errors import InputError, quoted
 from ..model.finite_metrics import Matrix
 from ..model.instance import Instance
 from ..model.progress import Progress, unwatched
-from .columns import time_test
-from .distances import read_distances
 from .instance_file import WITNESS_KEYS, read_instance, tidy_keys
-from .log import read_log
+from .logs.columns import time_test
+from .logs.distances import read_distances
+from .logs.reading import read_log
+from .logs.table import MAX_TITLE_ROWS, Table, header_position, read_delimited, read_records, table_under_header
+from .logs.workbook import is_workbook, read_sheets
 from .options import LogOptions
-from .table import MAX_TITLE_ROWS, Table, header_position, read_delimited, read_records, table_under_header
 from .text import decode, faults_in, parse_json, read_bytes
-from .workbook import is_workbook, read_sheets
 
 
 @dataclass(frozen=True)

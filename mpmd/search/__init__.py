@@ -1,1 +1,1 @@
-"""Sources of instances, and the shrinker."""
+"""Where instances come from, and the loop, climbing and shrinking that `verify`, `falsify` and `conform` share."""

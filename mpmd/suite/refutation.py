@@ -8,8 +8,8 @@ from ..claims.priced_run import PricedRun, Setting
 from ..claims.witness import saved_priced_run, witness_document
 from ..files.instance_file import read_instance
 from ..files.text import parse_json
-from ..hunt.story import explanation
 from ..model.instance import Instance
+from ..search.explanation import explanation
 from ..search.shrink import shrink
 
 _RUNS_WHILE_SHRINKING = 50

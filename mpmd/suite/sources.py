@@ -51,7 +51,7 @@ def _exhaustive_shard(claims: Sequence[str], scope: Scope, share: int, shares: i
 
 
 def _hypothesis_shard(claims: Sequence[str], seed: int, number: int) -> Tallies:
-    from ..search.drawing import draw_each
+    from ..search.hypothesis_draws import draw_each
     from ..search.strategies import instances, worst_cases
 
     checker = Checker(claims)

@@ -7,13 +7,13 @@ from typing import Any
 from ..campaign.workers import Workers
 from ..claims.priced_run import PricedRun
 from ..claims.witness import witness_document
-from ..hunt.story import explanation
 from ..model.bounds import constants
 from ..model.errors import UndecidedError
 from ..model.families import appendix_a
 from ..model.formulas import online_factor
 from ..model.numbers import decimal
 from ..model.progress import unwatched
+from ..search.explanation import explanation
 from .question import MAX_RUNS, Question, ratio_of, worst_run
 from .solving import Worst, find_worst, known_family
 

@@ -9,8 +9,8 @@ import time
 from pathlib import Path
 
 from ..conftest import ROOT
-from ..hunt.hunts import conform
-from ..hunt.zoo import BROKEN
+from ..search.hunts import conform
+from ..search.zoo import BROKEN
 from .timing import Result, race
 
 CONJECTURES = ROOT / "docs" / "examples" / "conjectures.py"

@@ -9,7 +9,7 @@ import mpmd
 from mpmd import Graph, InputError, Matrix
 from mpmd.claims.priced_run import LONG_CYCLE, TIES, ZERO_CYCLE, Setting
 from mpmd.search.bulk import random_instance
-from mpmd.search.drawing import draw_each
+from mpmd.search.hypothesis_draws import draw_each
 from mpmd.search.small_scope import Scope
 from mpmd.search.spaces import SPACES
 from mpmd.strategies import instances, worst_cases

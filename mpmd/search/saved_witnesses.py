@@ -1,4 +1,4 @@
-"""The witnesses that earlier hunts of one subject have saved."""
+"""The witnesses that earlier hunts of one target have saved."""
 
 import re
 from pathlib import Path
@@ -13,10 +13,10 @@ from ..model.errors import InputError
 from ..model.instance import require_perfect_matching
 
 
-class Store:
-    def __init__(self, out: Path, subject: str) -> None:
+class SavedWitnesses:
+    def __init__(self, out: Path, target: str) -> None:
         self._folder = out / "witnesses"
-        self._stem = re.sub(r"[^A-Za-z0-9]+", "-", subject.rpartition("/")[2]).strip("-")[-60:] or "subject"
+        self._stem = re.sub(r"[^A-Za-z0-9]+", "-", target.rpartition("/")[2]).strip("-")[-60:] or "target"
         self.inherited = sorted([*self._folder.glob(f"{self._stem}.*.json"), *self._folder.glob(f"{self._stem}.json")])
 
     def earlier(self, notes: list[str]) -> list[dict[str, Any]]:

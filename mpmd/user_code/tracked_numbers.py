@@ -38,14 +38,14 @@ def _operand(value: object) -> tuple[Fraction, bool] | None:
 
 
 def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
-    def method(self: "Measured", other: object) -> Any:
+    def method(self: "TrackedNumber", other: object) -> Any:
         operand = _operand(other)
         sides = Fraction(self.numerator, self.denominator), operand[0] if operand else other
         if operand is None and not isinstance(other, float):
             return NotImplemented
         result = _operand(raw := operation(*sides[:: -1 if reflected else 1]))
         return (
-            Measured.of(result[0], self.log, self.rounded or result[1] or bool(operand and operand[1]))
+            TrackedNumber.of(result[0], self.log, self.rounded or result[1] or bool(operand and operand[1]))
             if result
             else raw
         )
@@ -54,7 +54,7 @@ def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False
 
 
 def _comparison(operation: Callable[[Any, Any], bool], sign: str) -> Any:
-    def method(self: "Measured", other: object) -> Any:
+    def method(self: "TrackedNumber", other: object) -> Any:
         own = Fraction(self.numerator, self.denominator)
         if (operand := _operand(other)) is None:
             return operation(own, other) if isinstance(other, float) else NotImplemented
@@ -71,14 +71,14 @@ def _comparison(operation: Callable[[Any, Any], bool], sign: str) -> Any:
     return method
 
 
-class Measured(Fraction):
+class TrackedNumber(Fraction):
     """A Fraction that stays exact when it meets a float, and logs its comparisons."""
 
     log: list[Comparison] = []  # noqa: RUF012  (only for copies that Fraction's own methods make)
     rounded = False
 
     @classmethod
-    def of(cls, value: Fraction | int, log: list[Comparison], rounded: bool = False) -> "Measured":
+    def of(cls, value: Fraction | int, log: list[Comparison], rounded: bool = False) -> "TrackedNumber":
         number = cls(value)
         number.log, number.rounded = log, rounded
         return number
@@ -93,11 +93,11 @@ class Measured(Fraction):
     __eq__, __ne__ = _comparison(operator.eq, "="), _comparison(operator.ne, "≠")
     __hash__ = Fraction.__hash__
 
-    def __neg__(self) -> "Measured":
-        return Measured.of(-Fraction(self), self.log, self.rounded)
+    def __neg__(self) -> "TrackedNumber":
+        return TrackedNumber.of(-Fraction(self), self.log, self.rounded)
 
-    def __abs__(self) -> "Measured":
-        return Measured.of(abs(Fraction(self)), self.log, self.rounded)
+    def __abs__(self) -> "TrackedNumber":
+        return TrackedNumber.of(abs(Fraction(self)), self.log, self.rounded)
 
     def __repr__(self) -> str:
         return repr(Fraction(self))

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from ..claims.priced_run import PricedRun
 from ..model.instance import Instance
-from ..search.region import Region
-from ..search.small_scope import smallest_in
+from .region import Region
+from .small_scope import smallest_in
 
 RATIO = "ratio"
-"""The score that every subject can give: the cost of the run over OPT."""
+"""The score that every target can give: the cost of the run over OPT."""
 
 
 class Failure(NamedTuple):
@@ -38,7 +38,7 @@ class Batch(NamedTuple):
     size: int = 0
 
 
-class Subject(ABC):
+class Target(ABC):
     """It is sent to workers by pickling, so it starts no process until it is first asked to judge."""
 
     name: str
@@ -56,7 +56,7 @@ class Subject(ABC):
         return instance in self.region
 
     def own_trials(self) -> Iterable[Trial]:
-        """On the examples that the subject brings itself."""
+        """On the examples that the target brings itself."""
         return ()
 
     def rounds(self) -> Iterator[list[Batch]]:

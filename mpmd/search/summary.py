@@ -5,9 +5,9 @@ from typing import Any
 
 from ..model.errors import counted
 from .conformance import IDLE, UNSTEADY, Conformance
-from .conjectures import Conjecture
-from .hunting import Hunt
-from .subject import Subject
+from .hunt import Hunt
+from .statements import Conjecture
+from .target import Target
 
 
 def undecided_because(hunt: Hunt) -> str | None:
@@ -16,25 +16,25 @@ def undecided_because(hunt: Hunt) -> str | None:
     return hunt.unfinished or (None if hunt.applied else "it applied to none of the instances that were tried")
 
 
-def hunt_document(hunt: Hunt, subject: Subject) -> dict[str, Any]:
+def hunt_document(hunt: Hunt, target: Target) -> dict[str, Any]:
     sources = ", ".join(f"{count:,} {source}" for source, count in hunt.sources.items() if count)
     tried = f"{counted(hunt.tried, 'try', 'tries')} ({sources or 'none'})"
     if hunt.sizes:
         fewest, most = min(hunt.sizes), max(hunt.sizes)
-        tried += f", on {f'{fewest} to ' * (fewest < most)}{most} requests. They were drawn from {subject.region}"
+        tried += f", on {f'{fewest} to ' * (fewest < most)}{most} requests. They were drawn from {target.region}"
     if hunt.witness:
-        story = hunt.witness["explanation"]
+        paragraph = hunt.witness["explanation"]
     else:
         applied = f" It applied to {hunt.applied:,} of them." if 0 < hunt.applied < hunt.tried else ""
-        story = f"No fault was found in {tried}.{applied} That is not a proof."
-    rerun = ["--conjecture", subject.name] if isinstance(subject, Conjecture) else []
+        paragraph = f"No fault was found in {tried}.{applied} That is not a proof."
+    rerun = ["--conjecture", target.name] if isinstance(target, Conjecture) else []
     document: dict[str, Any] = {
-        "subject": subject.name,
+        "subject": target.name,
         "found": hunt.witness is not None,
         "witness": hunt.witness,
         "file": hunt.file and str(hunt.file),
         "replay": hunt.file and shlex.join(["mpmd", "check", str(hunt.file), *rerun]),
-        "explanation": story,
+        "explanation": paragraph,
         "test": hunt.test,
         "tried": hunt.tried,
         "sources": dict(hunt.sources),
@@ -45,9 +45,9 @@ def hunt_document(hunt: Hunt, subject: Subject) -> dict[str, Any]:
         ],
     }
     wrong = hunt.witness and hunt.witness["subject"]["kind"] == "wrong"
-    if isinstance(subject, Conformance) and not subject.any_rule and wrong:
+    if isinstance(target, Conformance) and not target.any_rule and wrong:
         document["notes"].append("The matcher was held to the paper's rule. For another algorithm, use --any-rule.")
-    if isinstance(subject, Conformance) and subject.any_rule:
+    if isinstance(target, Conformance) and target.any_rule:
         document["worst_ratio"], document["worst_instance"] = hunt.worst[1:] if hunt.worst else (None, None)
         if IDLE in hunt.measures:
             document["notes"].append(

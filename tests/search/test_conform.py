@@ -10,10 +10,10 @@ import pytest
 import mpmd
 from mpmd import Instance, Request, assert_conforms
 from mpmd.files.instance_file import read_instance
-from mpmd.hunt import polishing
-from mpmd.hunt.protocol import is_exact_in_doubles
-from mpmd.hunt.stress import PATTERNS, stress_instance
+from mpmd.search import minimising
 from mpmd.search.region import Region
+from mpmd.search.stress import PATTERNS, stress_instance
+from mpmd.user_code.protocol import is_exact_in_doubles
 
 from ..plain import Plain
 from .hunts import conform
@@ -30,7 +30,7 @@ NEEDS_MANY = {
 @pytest.mark.parametrize("name", BROKEN)
 def test_every_broken_matcher_is_caught(name, tmp_path, cli, monkeypatch):
     if name in NEEDS_MANY:
-        monkeypatch.setattr(polishing, "SHRINK_SECONDS", 0)
+        monkeypatch.setattr(minimising, "SHRINK_SECONDS", 0)
     hunt = conform(BROKEN[name], tmp_path)
     size = len(hunt.witness["requests"])
     assert size >= NEEDS_MANY[name] if name in NEEDS_MANY else size <= 4

@@ -10,13 +10,13 @@ from typing import Any, TypedDict
 from ..claims.witness import witness_document
 from ..files.instance_file import instance_document
 from ..model.instance import Instance
-from ..search.bulk import random_instance
-from ..search.climb import climb
-from ..search.region import Region
-from ..search.small_scope import smallest_in
-from .protocol import EXACT_EPSILONS
+from ..user_code.protocol import EXACT_EPSILONS
+from .bulk import random_instance
+from .climb import climb
+from .region import Region
+from .small_scope import smallest_in
 from .stress import PATTERNS, stress_instance
-from .subject import RATIO, Batch, Failure, Subject, Trial
+from .target import RATIO, Batch, Failure, Target, Trial
 
 
 class Outcome(TypedDict):
@@ -30,14 +30,14 @@ class Outcome(TypedDict):
     sizes: list[int]
 
 
-def failure_document(failure: Failure, subject: Subject) -> dict[str, Any]:
+def failure_document(failure: Failure, target: Target) -> dict[str, Any]:
     witness = witness_document(failure.claim, failure.run, failure.reason)
-    return witness | {"subject": {"name": subject.name, "kind": failure.kind}}
+    return witness | {"subject": {"name": target.name, "kind": failure.kind}}
 
 
 def _drawn(region: Region, random: Random, tries: int, *, doubles: bool) -> list[Instance]:
-    from ..search.drawing import draw_each
-    from ..search.strategies import instances
+    from .hypothesis_draws import draw_each
+    from .strategies import instances
 
     epsilon = region.epsilon or (random.choice(EXACT_EPSILONS) if doubles else None)
     fewest, most = region.sizes[0], region.nearest_size(12)
@@ -49,25 +49,25 @@ def _drawn(region: Region, random: Random, tries: int, *, doubles: bool) -> list
     return found
 
 
-def _trials(subject: Subject, region: Region, batch: Batch, random: Random) -> Iterator[tuple[Instance | None, Trial]]:
+def _trials(target: Target, region: Region, batch: Batch, random: Random) -> Iterator[tuple[Instance | None, Trial]]:
     if batch.source == "examples":
-        yield from ((None, trial) for trial in subject.own_trials())
+        yield from ((None, trial) for trial in target.own_trials())
         return
     if batch.source == "climb":
-        if not subject.climbs:
+        if not target.climbs:
             region = replace(region, epsilon=region.epsilon or random.choice(EXACT_EPSILONS[:3]))
         walk = climb(random, region, batch.size, batch.tries + 1)
         instance = next(walk)
         for _ in range(batch.tries):
-            trial = subject.judge(instance) if subject.admits(instance) else Trial(applied=False)
+            trial = target.judge(instance) if target.admits(instance) else Trial(applied=False)
             yield instance, trial
-            instance = walk.send(trial.scores if subject.climbs else {RATIO: trial.scores.get(RATIO, 0.0)})
+            instance = walk.send(trial.scores if target.climbs else {RATIO: trial.scores.get(RATIO, 0.0)})
         return
     candidates: Iterator[Instance]
     if batch.source == "exhaustive":
         candidates = smallest_in(region)
     elif batch.source == "hypothesis":
-        candidates = iter(_drawn(region, random, batch.tries, doubles=not subject.climbs))
+        candidates = iter(_drawn(region, random, batch.tries, doubles=not target.climbs))
     elif batch.source in PATTERNS:
         sizes = [size for size in region.sizes if batch.size <= 10 or 2 * size > batch.size if size <= batch.size]
         ordered = chain([batch.size] * (batch.size > 10), sorted(random.choices(sizes, k=batch.tries)))
@@ -75,22 +75,22 @@ def _trials(subject: Subject, region: Region, batch: Batch, random: Random) -> I
     else:
         sizes = sorted(random.choices(region.sizes, [1 / size**2 for size in region.sizes], k=batch.tries))
         candidates = (random_instance(random, size, region) for size in sizes)
-    yield from ((instance, subject.judge(instance)) for instance in candidates if subject.admits(instance))
+    yield from ((instance, target.judge(instance)) for instance in candidates if target.admits(instance))
 
 
-def run_batch(subject: Subject, region: Region, batch: Batch, seed: str, deadline: float | None) -> Outcome:
+def run_batch(target: Target, region: Region, batch: Batch, seed: str, deadline: float | None) -> Outcome:
     outcome = Outcome(source=batch.source, tried=0, applied=0, witness=None, worst=None, measures=[], sizes=[])
     measures: set[str] = set()
     worst = 0.0
     try:
-        for instance, trial in islice(_trials(subject, region, batch, Random(seed)), batch.tries):
+        for instance, trial in islice(_trials(target, region, batch, Random(seed)), batch.tries):
             outcome["tried"] += 1
             outcome["applied"] += trial.applied
             measures.update(trial.scores)
             if instance and len(instance.requests) not in outcome["sizes"]:
                 outcome["sizes"].append(len(instance.requests))
             if trial.failure:
-                outcome["witness"] = failure_document(trial.failure, subject)
+                outcome["witness"] = failure_document(trial.failure, target)
                 break
             if instance and trial.ratio and trial.scores[RATIO] > worst:
                 worst = trial.scores[RATIO]
@@ -98,6 +98,6 @@ def run_batch(subject: Subject, region: Region, batch: Batch, seed: str, deadlin
             if deadline is not None and time.time() > deadline:
                 break
     finally:
-        subject.close()
+        target.close()
     outcome["measures"] = sorted(measures)
     return outcome

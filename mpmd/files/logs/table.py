@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from ..model.errors import InputError, quoted
+from ...model.errors import InputError, quoted
 from .dates import moment_parts
 from .numerals import is_numeral
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..model.errors import InputError, quoted
+from ...model.errors import InputError, quoted
+from ..options import LogOptions
 from .dates import moment_parts
-from .options import LogOptions
 from .table import Table
 
 _TIME_NAMES = {

@@ -6,14 +6,14 @@ from fractions import Fraction
 from re import Match
 from unicodedata import normalize
 
-from ..model.errors import InputError, quoted
-from ..model.finite_metrics import Matrix
-from ..model.instance import Request
-from ..model.metrics import Metric
+from ...model.errors import InputError, quoted
+from ...model.finite_metrics import Matrix
+from ...model.instance import Request
+from ...model.metrics import Metric
+from ..options import LogOptions
 from .columns import Columns
 from .dates import moment_parts, seconds_of, settle_date_order
 from .numerals import is_numeral, read_numeral, settle_decimal_mark
-from .options import LogOptions
 from .table import Table
 
 TIME_UNITS = {

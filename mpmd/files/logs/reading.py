@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from ..model.errors import InputError, quoted
-from ..model.finite_metrics import Matrix
-from ..model.instance import Instance, as_metric
-from ..model.progress import Progress
+from ...model.errors import InputError, quoted
+from ...model.finite_metrics import Matrix
+from ...model.instance import Instance, as_metric
+from ...model.progress import Progress
+from ..options import LogOptions
 from .columns import Columns, find_columns, find_trip_columns
-from .options import LogOptions
 from .rows import TIME_UNITS, RowReader
 from .suspects import Requests, lines_without_a_fix, misreadings
 from .table import Table

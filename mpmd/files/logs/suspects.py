@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from statistics import median_low
 
-from ..model.instance import Request
+from ...model.instance import Request
 from .table import Table
 
 Requests = dict[int, list[Request]]

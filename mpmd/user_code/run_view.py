@@ -8,7 +8,7 @@ from ..claims.priced_run import PricedRun
 from ..model.instance import Instance
 from ..model.numbers import Number
 from ..model.schedule import Match
-from .measured import Comparison, Measured
+from .tracked_numbers import Comparison, TrackedNumber
 
 
 class Cycle(NamedTuple):
@@ -28,10 +28,10 @@ class Run:
         self.bipartite: bool = self.instance.bipartite
         self.m: int = run.problem.size
         self.k: int = self.m // 2
-        self.epsilon: Fraction = Measured.of(self.instance.epsilon, log)
+        self.epsilon: Fraction = TrackedNumber.of(self.instance.epsilon, log)
 
     def _number(self, scaled: Number) -> Fraction:
-        return Measured.of(self._run.unscaled(scaled), self._log)
+        return TrackedNumber.of(self._run.unscaled(scaled), self._log)
 
     @cached_property
     def ids(self) -> tuple[str, ...]:

@@ -11,13 +11,13 @@ import mpmd
 from mpmd import Graph, InputError, Instance, Matrix, Request, UndecidedError, assert_holds
 from mpmd.campaign.workers import Workers
 from mpmd.files.instance_file import read_instance
-from mpmd.hunt import hunting
-from mpmd.hunt.conjectures import Conjecture
-from mpmd.hunt.hunting import Hunter, Limits
-from mpmd.hunt.measured import Measured
-from mpmd.hunt.story import pasteable_test
-from mpmd.hunt.verdict import hunt_document
+from mpmd.search import hunt as hunting
+from mpmd.search.explanation import pasteable_test
+from mpmd.search.hunt import Hunter, Limits
 from mpmd.search.region import Region
+from mpmd.search.statements import Conjecture
+from mpmd.search.summary import hunt_document
+from mpmd.user_code.tracked_numbers import TrackedNumber
 
 from ..conftest import ROOT
 
@@ -93,11 +93,11 @@ def test_finding_nothing_is_no_proof(falsify):
 @pytest.mark.parametrize(("tries", "fewest"), [(1, 2), (7, 2), (200, 2), (200, 8), (3000, 6)])
 def test_every_try_is_made_and_the_report_gives_the_sizes_that_were_seen(tmp_path, tries, fewest):
     seen = []
-    subject = Conjecture(lambda run: seen.append(run.m) is None, Region(min_requests=fewest), "alg")
-    hunt = Hunter(subject, Limits(tries=tries), Workers(), tmp_path, lambda *_: None).run()
+    target = Conjecture(lambda run: seen.append(run.m) is None, Region(min_requests=fewest), "alg")
+    hunt = Hunter(target, Limits(tries=tries), Workers(), tmp_path, lambda *_: None).run()
     assert hunt.tried == tries <= len(seen)
     sizes = f"{min(seen)} to {max(seen)}" if len(set(seen)) > 1 else seen[0]
-    assert f"on {sizes} requests" in hunt_document(hunt, subject)["explanation"]
+    assert f"on {sizes} requests" in hunt_document(hunt, target)["explanation"]
 
 
 def test_a_few_tries_reach_beyond_the_smallest_sizes(falsify, cli):
@@ -160,7 +160,7 @@ def test_a_conjecture_sees_the_run():
 
 def test_floats_never_make_a_counterexample():
     log = []
-    three, ten = Measured.of(3, log), Measured.of(10, log)
+    three, ten = TrackedNumber.of(3, log), TrackedNumber.of(10, log)
     assert 0.1 * 3 != 0.3
     assert 0.1 * three == 0.3
     assert three <= 0.3 * ten <= three

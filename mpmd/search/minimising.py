@@ -6,10 +6,10 @@ from typing import Any
 from ..claims.priced_run import PricedRun
 from ..files.instance_file import read_instance
 from ..model.instance import Instance
-from ..search.shrink import shrink
 from .batches import failure_document
-from .story import explanation
-from .subject import Failure, Subject
+from .explanation import explanation
+from .shrink import shrink
+from .target import Failure, Target
 
 SHRINK_SECONDS = 30.0
 _FLAKY = " It did not fail when this was tried again by itself, so it depends on chance or on earlier instances."
@@ -21,50 +21,50 @@ def figures(run: PricedRun) -> dict[str, str]:
     return {name: str(run.unscaled(value)) for name, value in values.items()}
 
 
-def told(failure: Failure, subject: Subject, remark: str = "") -> dict[str, Any]:
-    """The witness, with its whole story."""
+def explained_witness(failure: Failure, target: Target, remark: str = "") -> dict[str, Any]:
+    """The witness, with its whole explanation."""
     of_a_run = failure.kind == "counterexample"
-    story = explanation(failure.run, failure.reason + remark, costs=of_a_run)
+    paragraph = explanation(failure.run, failure.reason + remark, costs=of_a_run)
     return (
-        failure_document(failure, subject)
-        | {"explanation": story}
+        failure_document(failure, target)
+        | {"explanation": paragraph}
         | ({"figures": figures(failure.run)} if of_a_run else {})
     )
 
 
-def _afresh(subject: Subject, instance: Instance) -> Failure | None:
-    subject.close()
-    return subject.judge(instance).failure
+def _afresh(target: Target, instance: Instance) -> Failure | None:
+    target.close()
+    return target.judge(instance).failure
 
 
-def polish(subject: Subject, witness: dict[str, Any]) -> dict[str, Any]:
+def minimised(target: Target, witness: dict[str, Any]) -> dict[str, Any]:
     instance, deadline = read_instance(witness, []), time.monotonic() + SHRINK_SECONDS
     if not instance.requests:
         return witness
     try:
-        first = _afresh(subject, instance)
+        first = _afresh(target, instance)
         if first is None:
             return witness | {"explanation": witness["explanation"] + _FLAKY}
 
         def fails(candidate: Instance) -> bool:
-            failure = subject.judge(candidate).failure if subject.admits(candidate) else None
+            failure = target.judge(candidate).failure if target.admits(candidate) else None
             return failure is not None and failure.kind == first.kind
 
-        subject.hurry(first)
+        target.hurry(first)
         small = shrink(instance, fails, deadline)
         remark = _CUT_SHORT if time.monotonic() > deadline else ""
-        last = first if small == instance else _afresh(subject, small)
-        return told(last, subject, remark) if last else told(first, subject)
+        last = first if small == instance else _afresh(target, small)
+        return explained_witness(last, target, remark) if last else explained_witness(first, target)
     finally:
-        subject.close()
+        target.close()
 
 
-def retry(subject: Subject, witnesses: list[dict[str, Any]]) -> dict[str, Any] | None:
-    """The first of the earlier witnesses on which the subject still fails."""
+def first_still_failing(target: Target, witnesses: list[dict[str, Any]]) -> dict[str, Any] | None:
+    """The first of the earlier witnesses on which the target still fails."""
     try:
         for instance in [read_instance(witness, []) for witness in witnesses]:
-            if instance.requests and subject.admits(instance) and (failure := subject.judge(instance).failure):
-                return failure_document(failure, subject)
+            if instance.requests and target.admits(instance) and (failure := target.judge(instance).failure):
+                return failure_document(failure, target)
     finally:
-        subject.close()
+        target.close()
     return None

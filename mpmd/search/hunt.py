@@ -16,13 +16,13 @@ from ..files.instance_file import read_instance
 from ..model.errors import InputError
 from ..model.numbers import positive
 from ..model.progress import Progress
-from ..search.region import Region
 from .batches import Outcome, run_batch
-from .conjectures import ERROR
-from .polishing import SHRINK_SECONDS, polish, retry
-from .store import Store, label
-from .story import pasteable_test
-from .subject import Batch, Subject
+from .explanation import pasteable_test
+from .minimising import SHRINK_SECONDS, first_still_failing, minimised
+from .region import Region
+from .saved_witnesses import SavedWitnesses, label
+from .statements import ERROR
+from .target import Batch, Target
 
 DEFAULT_BUDGET_SECONDS = 60.0
 GRACE_SECONDS = 20.0
@@ -98,12 +98,12 @@ def _within(rounds: Iterable[list[Batch]], tries: int | None) -> Iterator[Batch]
 
 
 class Hunter:
-    def __init__(self, subject: Subject, limits: Limits, workers: Workers, out: Path, progress: Progress) -> None:
-        self._subject, self._workers, self._progress, self._out = subject, workers, progress, out
+    def __init__(self, target: Target, limits: Limits, workers: Workers, out: Path, progress: Progress) -> None:
+        self._target, self._workers, self._progress, self._out = target, workers, progress, out
         self._seed, self._tries, self._budget = limits.seed, limits.tries, limits.budget
         if limits.tries is None and limits.budget is None:
-            self._tries, self._budget = subject.default_tries, DEFAULT_BUDGET_SECONDS
-        self._store, self._started = Store(out, subject.name), time.time()
+            self._tries, self._budget = target.default_tries, DEFAULT_BUDGET_SECONDS
+        self._store, self._started = SavedWitnesses(out, target.name), time.time()
         self._deadline = None if self._budget is None else self._started + self._budget
         self.hunt = Hunt()
 
@@ -126,7 +126,7 @@ class Hunter:
                     return
                 issued, name = number + 1, f"{phase} {self._seed} {batch.source} {batch.tries} {number}"
                 seed = f"{phase} {self._seed} {number}"
-                yield name, partial(run_batch, self._subject, region, batch, seed, self._deadline)
+                yield name, partial(run_batch, self._target, region, batch, seed, self._deadline)
 
         try:
             for name, outcome in run_shards(
@@ -159,38 +159,38 @@ class Hunter:
         if witness["subject"]["kind"] != ERROR:
             hunt, superseded = self.hunt, self.hunt.file
             hunt.witness, hunt.file = witness, self._store.save(witness)
-            hunt.test = pasteable_test(read_instance(witness, []), self._subject.test_call, label(witness))
+            hunt.test = pasteable_test(read_instance(witness, []), self._target.test_call, label(witness))
             if superseded and superseded != hunt.file and superseded not in self._store.inherited:
                 superseded.unlink(missing_ok=True)
         return witness
 
-    def _polished(self, witness: dict[str, Any]) -> dict[str, Any]:
+    def _minimised(self, witness: dict[str, Any]) -> dict[str, Any]:
         self._progress(99, 100, "shrinking")
-        return self._keep(self._alone(partial(polish, self._subject, witness), 3 * SHRINK_SECONDS) or witness)
+        return self._keep(self._alone(partial(minimised, self._target, witness), 3 * SHRINK_SECONDS) or witness)
 
     def _find(self, journal: Journal) -> dict[str, Any] | None:
-        subject, earlier = self._subject, self._store.earlier(self.hunt.notes)
+        target, earlier = self._target, self._store.earlier(self.hunt.notes)
         if earlier:
             self.hunt.sources["earlier witnesses"] = len(earlier)
-            if again := self._alone(partial(retry, subject, earlier), 3 * SHRINK_SECONDS):
-                return self._polished(self._keep(again))
-        if not (found := self._search("search", subject.region, _within(subject.rounds(), self._tries), journal)):
+            if again := self._alone(partial(first_still_failing, target, earlier), 3 * SHRINK_SECONDS):
+                return self._minimised(self._keep(again))
+        if not (found := self._search("search", target.region, _within(target.rounds(), self._tries), journal)):
             return None
-        witness = self._polished(found)
-        while subject.climbs and witness is self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:
+        witness = self._minimised(found)
+        while target.climbs and witness is self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:
             instance = read_instance(witness, [])
-            region = replace(subject.region, epsilon=instance.epsilon, bipartite=instance.bipartite)
+            region = replace(target.region, epsilon=instance.epsilon, bipartite=instance.bipartite)
             if size - 2 not in region.sizes or not (
                 smaller := self._search(f"below {size}", region, _SMALLER[size], journal)
             ):
                 break
-            witness = self._polished(smaller) if smaller is self.hunt.witness else witness
+            witness = self._minimised(smaller) if smaller is self.hunt.witness else witness
             if len(witness["requests"]) == size:
                 break
         return witness
 
     def run(self, *, resume: bool = False) -> Hunt:
-        journal = Journal(self._out, self._subject.fingerprint(), resume=resume)
+        journal = Journal(self._out, self._target.fingerprint(), resume=resume)
         if resume:
             self.hunt.notes.append(f"Resumed after {journal.resumed} finished shards.")
         try:

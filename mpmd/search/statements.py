@@ -1,4 +1,4 @@
-"""Statements about a run as subjects of a hunt: a user's function, or a built-in claim."""
+"""Statements about a run as targets of a hunt: a user's function, or a built-in claim."""
 
 import dis
 import io
@@ -16,11 +16,11 @@ from ..claims.registry import claim_named
 from ..model.errors import InputError, UndecidedError, quoted
 from ..model.instance import Instance
 from ..model.numbers import show
-from ..search.region import Region
-from .measured import Comparison
-from .run_view import Run
-from .subject import RATIO, Batch, Failure, Subject, Trial
-from .user_code import Function, UserFunction, describe_error
+from ..user_code.loading import Function, UserFunction, describe_error
+from ..user_code.run_view import Run
+from ..user_code.tracked_numbers import Comparison
+from .region import Region
+from .target import RATIO, Batch, Failure, Target, Trial
 
 OTHER_RUNS = 30
 ERROR = "error"
@@ -34,7 +34,7 @@ def _could_assert(code: CodeType | None) -> bool:
     return any(step.startswith(("RAISE", "CALL")) for step in steps)
 
 
-class Statement(Subject):
+class Statement(Target):
     default_tries = 80_000
 
     def __init__(self, name: str, reference: str, region: Region, algorithm: str) -> None:

@@ -5,9 +5,9 @@ from itertools import accumulate
 from random import Random
 
 from ..model.instance import Instance, Request
-from ..search.bulk import random_space
-from ..search.region import Region
-from .protocol import EXACT_EPSILONS, is_exact_in_doubles
+from ..user_code.protocol import EXACT_EPSILONS, is_exact_in_doubles
+from .bulk import random_space
+from .region import Region
 
 PATTERNS = ("small", "time stamps", "crowd", "bursts", "one place", "lopsided", "long run")
 _STAMPS = (2**24, 1_700_000_000, 2**32, 1_700_000_000_000, -1000)

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..model.errors import InputError, quoted
-from ..model.finite_metrics import Matrix
+from ...model.errors import InputError, quoted
+from ...model.finite_metrics import Matrix
+from ..options import LogOptions
+from ..text import decode, read_bytes
 from .numerals import is_numeral, read_numeral, settle_decimal_mark
-from .options import LogOptions
 from .table import DELIMITERS, Row, separator_hint, split_rows
-from .text import decode, read_bytes
 from .workbook import is_workbook, read_sheets
 
 

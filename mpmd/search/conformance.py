@@ -1,4 +1,4 @@
-"""Someone's matcher as the subject of a hunt."""
+"""Someone's matcher as the target of a hunt."""
 
 import json
 import pickle
@@ -17,11 +17,11 @@ from ..claims.registry import claim_named
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
 from ..model.problem import Step
-from ..search.region import Region
-from .program import Misbehaviour, Program
-from .protocol import EXACT_EPSILONS, answered_steps, is_exact_in_doubles, question
-from .subject import RATIO, Batch, Failure, Subject, Trial
-from .user_code import Function, UserFunction
+from ..user_code.loading import Function, UserFunction
+from ..user_code.program import Misbehaviour, Program
+from ..user_code.protocol import EXACT_EPSILONS, answered_steps, is_exact_in_doubles, question
+from .region import Region
+from .target import RATIO, Batch, Failure, Target, Trial
 
 DEFAULT_MAX_REQUESTS = 300
 TIMEOUT_SECONDS = 5.0
@@ -44,7 +44,7 @@ def command_words(command: str | Sequence[str]) -> list[str]:
     return words
 
 
-class Conformance(Subject):
+class Conformance(Target):
     default_tries = 2000
     climbs = False
 
@@ -106,7 +106,7 @@ class Conformance(Subject):
         if self.function is None:
             return Program(self.command)
         sent = pickle.dumps(self.function).hex()
-        program = Program([sys.executable, "-P", "-m", f"{__package__}.adapter"])
+        program = Program([sys.executable, "-P", "-m", "mpmd.user_code.matcher_server"])
         try:
             program.send(sent)
             fault = json.loads(program.receive(LOAD_SECONDS)).get("error")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..model.errors import InputError, quoted
-from ..model.numbers import exact
+from ...model.errors import InputError, quoted
+from ...model.numbers import exact
 
 
 def _spelling(mark: str, grouping: str) -> re.Pattern[str]:

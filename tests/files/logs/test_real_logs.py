@@ -9,7 +9,7 @@ import pytest
 
 import mpmd
 from mpmd import InputError, LogOptions
-from mpmd.files import workbook
+from mpmd.files.logs import workbook
 
 
 def xlsx(**sheets):

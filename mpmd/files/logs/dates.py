@@ -6,7 +6,7 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from ..model.errors import InputError, quoted
+from ...model.errors import InputError, quoted
 
 _MONTHS = [
     "january",

@@ -5,9 +5,9 @@ import warnings
 import zipfile
 from datetime import timedelta
 
-from ..model.errors import InputError, quoted
+from ...model.errors import InputError, quoted
+from ..text import MAX_BYTES
 from .table import Row, tidy_rows
-from .text import MAX_BYTES
 
 MAX_SHEET_ROWS = 2**20
 """As many as a spreadsheet can hold."""

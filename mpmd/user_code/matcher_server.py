@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..model.errors import InputError
-from .user_code import describe_error
+from .loading import describe_error
 
 PARAMETERS = ("times", "distances", "classes", "epsilon")
 

@@ -1,0 +1,1 @@
+"""Reads a log: its table, its columns, and the numbers and dates in its cells."""
