@@ -42,10 +42,11 @@ def run_shards(
             if not running:
                 return
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
-                name, _ = task = running.pop(future)
+                name, shard = running.pop(future)
                 if future.cancelled() or workers.was_lost(future.exception()):
                     attempts[name] += 1
-                    again.extend([task] * (attempts[name] < MAX_ATTEMPTS))
+                    if attempts[name] < MAX_ATTEMPTS:
+                        again.append((name, shard))
                     continue
                 if journal:
                     journal.record(name, future.result())

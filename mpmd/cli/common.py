@@ -70,9 +70,10 @@ def add_page_argument(parser: argparse.ArgumentParser) -> None:
 
 def write_page(arguments: argparse.Namespace, render: Callable[[], str]) -> list[str]:
     """The line that says where the page is, if one was asked for."""
-    if arguments.html:
-        write_text(arguments.html, render())
-    return [f"Page: {arguments.html}"] * bool(arguments.html)
+    if not arguments.html:
+        return []
+    write_text(arguments.html, render())
+    return [f"Page: {arguments.html}"]
 
 
 def harmless(text: str) -> str:
@@ -82,7 +83,8 @@ def harmless(text: str) -> str:
 
 def warn(message: str) -> None:
     # On a terminal, the line may hold a progress bar.
-    print("\r\x1b[K" * sys.stderr.isatty() + harmless(f"mpmd: {message}"), file=sys.stderr)
+    clear_line = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(clear_line + harmless(f"mpmd: {message}"), file=sys.stderr)
 
 
 @contextmanager

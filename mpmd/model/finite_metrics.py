@@ -157,7 +157,7 @@ class Matrix(FiniteMetric):
             self._whole = _shortest_paths(self._whole)
             self.rows = tuple([tuple([Fraction(entry, self._denominator) for entry in row]) for row in self._whole])
         elif fault:
-            advice = "; --closure takes the shortest paths instead" * fault.startswith(_TRIANGLE)
+            advice = "; --closure takes the shortest paths instead" if fault.startswith(_TRIANGLE) else ""
             raise InputError(f"the matrix is not a metric: {fault}{advice}")
 
     @staticmethod

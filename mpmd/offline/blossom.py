@@ -1,7 +1,21 @@
 """Edmonds's minimum perfect matching on a sparse graph, in whole numbers, with its dual solution.
 
 No library at hand gives the dual. Nothing here is trusted: `dual.py` judges the result against every pair.
-One alternating tree grows at a time, as in Dijkstra's algorithm. Weights must be even.
+Weights must be even, so that every dual stays whole.
+
+A blossom is an odd cycle of vertices or smaller blossoms that is treated as one vertex. The invariant: no edge is
+charged more than its weight, no blossom's dual is negative, and the edges of the matching, of the tree and of each
+blossom are tight, that is, charged exactly their weight. A perfect matching with this invariant is a cheapest one.
+
+Each phase, `match`, grows one alternating tree from an unmatched root. As a clock runs, the duals of outer blossoms
+(at even depth) rise and those of inner ones fall. As in Dijkstra's algorithm, a heap gives the next event:
+
+- grow: an edge to a matched blossom outside the tree is tight. It joins as inner, and its mate as outer.
+- shrink: an edge between two outer blossoms is tight. The odd cycle that it closes becomes a blossom.
+- expand: an inner blossom's dual is 0. Its children take its place.
+- augment: an edge to an unmatched vertex is tight. The path to the root is flipped, and the phase ends.
+
+Reference: Z. Galil, "Efficient algorithms for finding maximum matching in graphs", ACM Computing Surveys, 1986.
 """
 
 import heapq
@@ -63,6 +77,7 @@ class Matching:
         return self._base[vertex] + group.offset + group.label * (self._now - group.since)
 
     def _set_label(self, group: Group, label: int, link: Edge | None = None) -> None:
+        """Duals are not updated as the clock runs. What has built up under the old label is added here."""
         growth = group.label * (self._now - group.since)
         group.offset += growth
         group.blossom.dual += growth
@@ -73,6 +88,7 @@ class Matching:
             self._push(self._now + group.blossom.dual, group.blossom.vertex, -1)
 
     def _push(self, time: int, u: int, v: int) -> None:
+        """The edge from the outer u to v is due to be tight, or with v = −1, the blossom of u is due to expand."""
         # Among events at one time, the oldest goes first: on ties the search is then breadth-first.
         heapq.heappush(self._events, (time, next(self._serial), u, v))
 
@@ -91,6 +107,7 @@ class Matching:
         return group.link and self._group[group.link[1]]
 
     def _shrink(self, u: int, v: int) -> None:
+        """Climb from both ends in turn to their common ancestor, and make the cycle one outer blossom."""
         paths, seen = ([self._group[u]], [self._group[v]]), {self._group[u], self._group[v]}
         top = None
         while top is None:
@@ -154,6 +171,7 @@ class Matching:
                 self._scan(child.blossom)
 
     def _augment(self, u: int, v: int) -> None:
+        """Only outermost blossoms are matched anew. Their insides follow when they are dissolved."""
         self._group[v].mate = (v, u)
         while True:
             outer = self._group[u]
@@ -192,6 +210,7 @@ class Matching:
             self._set_label(group, FREE)
 
     def finish(self) -> tuple[list[Edge], Dual]:
+        """The pairs and their dual. It dissolves every blossom, so it comes last."""
         outermost = list(dict.fromkeys(self._group))
         order: list[int] = []
         sets = []

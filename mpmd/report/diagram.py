@@ -225,7 +225,9 @@ def diagram(scene: Scene, most: int = MAX_DRAWN) -> Markup | None:
         tag("input", type="range", min=0, max=last, value=last, aria_label="Step through the run"),
         tag("button", "Next ▶", type="button", data_move=1),
     ]
-    whole = tag("li", "The whole run" + ", with each hemisphere as it was when it fired" * scene.hemispheres + ".")
+    whole = tag(
+        "li", "The whole run, with each hemisphere as it was when it fired." if scene.hemispheres else "The whole run."
+    )
     return tag(
         "figure",
         _picture(canvas, scene),

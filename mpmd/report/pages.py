@@ -29,7 +29,7 @@ def check_page(run: PricedRun, audit: Audit, notes: Sequence[str]) -> str:
     elif None in outcomes:
         verdict = banner("open", f"UNDECIDED: {outcomes.count(None)} of {len(outcomes)} claims could not be settled.")
     else:
-        left_out = f" Left out at this size: {len(audit.left_out)}." * bool(audit.left_out)
+        left_out = f" Left out at this size: {len(audit.left_out)}." if audit.left_out else ""
         verdict = banner("good", f"All {len(outcomes)} claims that were checked hold on this run.{left_out}")
     ids, is_alg = instance.ids, run.algorithm == "alg"
     optimum = [(ids[p], ids[q]) for p, q in run.setting.optimum]

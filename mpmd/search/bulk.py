@@ -5,10 +5,9 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
-from ..model.finite_metrics import Graph
 from ..model.instance import Instance, MetricLike, Request
 from .region import Region
-from .spaces import FAMILIES, SPACES, closure, perturbed_family, symmetric
+from .spaces import FAMILIES, SPACES, finite_metric, network, perturbed_family
 
 _EVERYWHERE = Region()
 _REACHES = (1, 3, 10, 100, 10**6)
@@ -30,11 +29,10 @@ def random_space(random: Random, space: str, size: int, reach: int) -> tuple[Met
     if space == "finite":
         # Entries within a factor of two of each other need no repair, and fit no low-dimensional space.
         floor = random.choice((0, reach))
-        return closure(symmetric(count, [floor + n for n in numbers(count * (count - 1) // 2)])), places
-    ends = [(random.randrange(vertex), vertex) for vertex in range(1, count)]
-    if space == "graph":
-        ends += [(random.randrange(count), random.randrange(count)) for _ in range(count)]
-    return Graph([(u, v, weight) for (u, v), weight in zip(ends, numbers(len(ends)), strict=True)]), places
+        return finite_metric(count, [floor + n for n in numbers(count * (count - 1) // 2)]), places
+    parents = [random.randrange(vertex) for vertex in range(1, count)]
+    chords = [(random.randrange(count), random.randrange(count)) for _ in range(count)] if space == "graph" else []
+    return network(parents, chords, numbers(len(parents) + len(chords))), places
 
 
 def random_instance(random: Random, size: int, region: Region = _EVERYWHERE) -> Instance:

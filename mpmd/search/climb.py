@@ -1,17 +1,15 @@
 """A search guided by slack. Random instances rarely come near a bound, so this one anneals towards it."""
 
 import math
-from collections.abc import Generator, Mapping
+from collections.abc import Generator
 from fractions import Fraction
 from random import Random
 
-from ..model.finite_metrics import Graph
 from ..model.instance import Instance, MetricLike, Request
+from .loop import Scores
 from .region import Region
-from .spaces import closure, symmetric
+from .spaces import finite_metric, network
 
-Scores = Mapping[str, float]
-"""How near an instance came to failing, by each of several measures. More is nearer."""
 Axes = list[list[int]]
 """The arrival times, then each coordinate of the places, or the lengths that make up a finite metric."""
 
@@ -41,9 +39,9 @@ class _Shape:
         metric: MetricLike = "l1"
         places: list[object] = list(range(self.size))
         if self.space == "tree":
-            metric = Graph(list(zip(self.parents, range(1, self.size), rest[0], strict=True)))
+            metric = network(self.parents, [], rest[0])
         elif self.space in ("graph", "finite"):
-            metric = closure(symmetric(self.size, rest[0]))
+            metric = finite_metric(self.size, rest[0])
         else:
             places = [[axis[index] for axis in rest] for index in range(self.size)]
         requests = [
@@ -79,14 +77,17 @@ def _from_zero(axis: list[int]) -> list[int]:
     return [min(value - lowest, _LARGEST) for value in axis]
 
 
-def climb(random: Random, region: Region, size: int, steps: int) -> Generator[Instance, Scores, None]:
-    """Yields `steps` instances, and must be sent the scores of each. It follows one of the measures."""
+def climb(
+    random: Random, region: Region, size: int, steps: int, goal: str | None = None
+) -> Generator[Instance, Scores, None]:
+    """Yields `steps` instances, and must be sent the scores of each. It follows the measure `goal`, or else any one."""
     shape = _Shape(random, region, size)
     axes, measure, height = shape.start(random), None, 0.0
     for step in range(steps):
         candidate = _moved(random, axes, size) if measure else shape.start(random)
         scores = yield shape.instance(candidate)
-        measure = measure or (random.choice(sorted(scores)) if scores else None)
+        if measure is None and (choices := [goal] if goal else sorted(scores)):
+            measure = random.choice(choices)
         score = scores.get(measure or "", 0.0)
         temperature = _HOT * (_COLD / _HOT) ** (step / steps)
         if score >= height or random.random() < math.exp((score / height - 1) / temperature):

@@ -20,8 +20,9 @@ from ..model.problem import Step
 from ..user_code.loading import Function, UserFunction
 from ..user_code.program import Misbehaviour, Program
 from ..user_code.protocol import EXACT_EPSILONS, answered_steps, is_exact_in_doubles, question
+from .loop import Failure, Trial
 from .region import Region
-from .target import RATIO, Batch, Failure, Target, Trial
+from .target import RATIO, Batch, Target
 
 DEFAULT_MAX_REQUESTS = 300
 TIMEOUT_SECONDS = 5.0
@@ -65,7 +66,7 @@ class Conformance(Target):
         self.command = [] if command is None else command_words(command)
         self.name = self.function.name if self.function else shlex.join(self.command)
         reference = self.function.reference if self.function else f"command={self.name!r}"
-        self.test_call = f"assert_conforms({reference}" + ", any_rule=True" * any_rule
+        self.test_call = f"assert_conforms({reference}" + (", any_rule=True" if any_rule else "")
         self.region, self.any_rule, self._timeout = region, any_rule, timeout
         self._program: Program | None = None
         self._slowest = 0.0
@@ -86,7 +87,7 @@ class Conformance(Target):
                 *[Batch(pattern, 60, size(24)) for pattern in ("bursts", "one place", "lopsided", "crowd")],
                 *[Batch(pattern, 6, size(96)) for pattern in ("crowd", "bursts", "lopsided", "one place")],
                 Batch("long run", 2, self.region.sizes[-1]),
-                Batch("climb", 600 * self.any_rule, size(6 + 2 * (turn % 3))),
+                Batch("climb", 600 if self.any_rule else 0, size(6 + 2 * (turn % 3))),
             ]
 
     def hurry(self, failure: Failure) -> None:
@@ -153,7 +154,7 @@ class Conformance(Target):
         try:
             run = PricedRun(setting, self._ask(setting), algorithm)
         except Misbehaviour as error:
-            hint = " Does it flush its output after each line?" * bool(self.command and error.kind == "hang")
+            hint = " Does it flush its output after each line?" if self.command and error.kind == "hang" else ""
             return Trial(Failure(claim, PricedRun(setting, [], algorithm), f"The matcher {error}.{hint}", error.kind))
         if reason := claim_named(claim).examine(run).failure:
             return Trial(Failure(claim, run, reason, "wrong"))

@@ -10,23 +10,23 @@ from ..model.instance import Instance, Request
 from ..model.metrics import NAMED_METRICS
 from ..model.numbers import decimal, show
 
-_MAX_TOLD = 10
+_MAX_LISTED = 10
 
 
 def _listed(parts: list[str]) -> str:
-    return ", ".join(parts[:-1]) + " and " * (len(parts) > 1) + parts[-1]
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else parts[0]
 
 
 def _arrival(request: Request, *, first: bool) -> str:
     kind = "" if request.kind is None else f" (class {name_of(request.kind)})"
     place = ", ".join(map(show, request.place)) if isinstance(request.place, tuple) else ""
     where = f" at place {place}" if place and len(request.place) == 1 else f" at ({place})" if place else ""
-    return f"{name_of(str(request.id))}{kind} {'arrives ' * first}at time {show(request.time)}{where}"
+    return f"{name_of(str(request.id))}{kind} {'arrives ' if first else ''}at time {show(request.time)}{where}"
 
 
 def setting_of(instance: Instance) -> str:
     requests, metric, opening = instance.requests, instance.metric, f"With ε = {show(instance.epsilon)}, "
-    if len(requests) > _MAX_TOLD:
+    if len(requests) > _MAX_LISTED:
         first, last = show(requests[0].time), show(requests[-1].time)
         when = f"at time {first}" if first == last else f"from time {first} to {last}"
         return f"{opening}{len(requests)} requests arrive {when}."
@@ -48,7 +48,7 @@ def _costs_of(run: PricedRun) -> str:
     who = "ALG" if run.algorithm == "alg" else run.algorithm
     joins, pairs = (
         (f" joins {', then '.join(made)}, and", f" by pairing {_listed(best)}")
-        if run.problem.size <= _MAX_TOLD
+        if run.problem.size <= _MAX_LISTED
         else ("", "")
     )
     ratio = f", so ALG_OFF/OPT = {decimal(Fraction(run.alg_off, opt), 4)}" if opt else ""
@@ -74,9 +74,10 @@ def pasteable_test(instance: Instance, call: str, label: str) -> str:
     """Every piece of the user's text in it is a Python literal."""
     metric, imports = instance.metric, ["Instance", "Request", call.partition("(")[0]]
     if isinstance(metric, Matrix | Graph):
-        imports.insert(int(isinstance(metric, Matrix)), type(metric).__name__)
-        named = isinstance(metric, Matrix) and metric.names != tuple(range(len(metric.names)))
-        parts = [metric.rows if isinstance(metric, Matrix) else metric.edges, *[metric.names] * named]
+        imports = sorted([*imports, type(metric).__name__])
+        parts: list[object] = [metric.rows if isinstance(metric, Matrix) else metric.edges]
+        if isinstance(metric, Matrix) and metric.names != tuple(range(len(metric.names))):
+            parts.append(metric.names)
         space = f"{type(metric).__name__}({', '.join(map(_literal, parts))})"
     else:
         space = repr(next(name for name, each in NAMED_METRICS.items() if each == metric))

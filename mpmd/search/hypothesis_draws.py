@@ -1,7 +1,6 @@
 """Draws from a Hypothesis strategy with a seed, leaving no file behind."""
 
 import tempfile
-from collections.abc import Callable
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
 from hypothesis.strategies import SearchStrategy
@@ -9,9 +8,10 @@ from hypothesis.strategies import SearchStrategy
 from ..model.instance import Instance
 
 
-def draw_each(
-    strategy: SearchStrategy[Instance], count: int, seed_value: int, visit: Callable[[Instance], None]
-) -> None:
+def drawn(strategy: SearchStrategy[Instance], count: int, seed_value: int) -> list[Instance]:
+    """Up to `count` instances."""
+    found: list[Instance] = []
+
     # Every setting that the CI variable would change is given, so that it changes nothing.
     @seed(seed_value)
     @settings(
@@ -26,7 +26,7 @@ def draw_each(
     )
     @given(strategy)
     def drive(instance: Instance) -> None:
-        visit(instance)
+        found.append(instance)
 
     with tempfile.TemporaryDirectory(prefix="mpmd-") as scratch:
         configuration.set_hypothesis_home_dir(scratch)
@@ -34,3 +34,4 @@ def draw_each(
             drive()
         finally:
             configuration.set_hypothesis_home_dir(None)
+    return found

@@ -8,8 +8,9 @@ from ..files.instance_file import read_instance
 from ..model.instance import Instance
 from .batches import failure_document
 from .explanation import explanation
+from .loop import Failure
 from .shrink import shrink
-from .target import Failure, Target
+from .target import Target
 
 SHRINK_SECONDS = 30.0
 _FLAKY = " It did not fail when this was tried again by itself, so it depends on chance or on earlier instances."
@@ -25,11 +26,8 @@ def explained_witness(failure: Failure, target: Target, remark: str = "") -> dic
     """The witness, with its whole explanation."""
     of_a_run = failure.kind == "counterexample"
     paragraph = explanation(failure.run, failure.reason + remark, costs=of_a_run)
-    return (
-        failure_document(failure, target)
-        | {"explanation": paragraph}
-        | ({"figures": figures(failure.run)} if of_a_run else {})
-    )
+    witness = failure_document(failure, target) | {"explanation": paragraph}
+    return witness | {"figures": figures(failure.run)} if of_a_run else witness
 
 
 def _afresh(target: Target, instance: Instance) -> Failure | None:

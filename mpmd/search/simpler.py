@@ -13,7 +13,7 @@ from ..model.finite_metrics import Matrix
 from ..model.instance import Instance, MetricLike, Request
 from ..model.metrics import NAMED_METRICS, Coordinates
 from ..model.numbers import Number, common_denominator
-from .spaces import EPSILONS, closure
+from .spaces import EPSILONS, finite_metric
 
 _COORDINATE_METRICS = [NAMED_METRICS[name] for name in ("l1", "linf", "l2")]
 _SMALL_SCALES = (*range(1, 41), 50, 64, 80, 100, 200, 500, 1000, 10**4, 10**6)
@@ -121,7 +121,8 @@ def simpler_kinds(instance: Instance) -> Iterator[Instance]:
 def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], int]) -> Instance:
     times = [nearest(request.time * factor) for request in instance.requests]
     if table := _table(instance):
-        return _rebuilt(instance, times, metric=closure([[nearest(entry * factor) for entry in row] for row in table]))
+        rows = [[nearest(entry * factor) for entry in row] for row in table]
+        return _rebuilt(instance, times, metric=Matrix(rows, closure=True))
     return _rebuilt(instance, times, [[nearest(x * factor) for x in r.place] for r in instance.requests])
 
 
@@ -161,11 +162,8 @@ def smaller_numbers(instance: Instance) -> Iterator[Instance]:
     for times in _lowered([request.time for request in instance.requests]):
         yield _rebuilt(instance, times)
     if table:
-        cells = list(combinations(range(len(table)), 2))
-        for entries in _lowered([table[p][q] for p, q in cells]):
-            for (p, q), entry in zip(cells, entries, strict=True):
-                table[p][q] = table[q][p] = entry
-            yield instance.replace(metric=closure(table))
+        for lengths in _lowered([table[p][q] for p, q in combinations(range(len(table)), 2)]):
+            yield instance.replace(metric=finite_metric(len(table), lengths))
         return
     places = [request.place for request in instance.requests]
     for axis in range(len(places[0])):

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import combinations
 
 from ..model.families import appendix_a, appendix_b, greedy_line
-from ..model.finite_metrics import Matrix
+from ..model.finite_metrics import Graph, Matrix
 from ..model.instance import Instance, Request
 from ..model.numbers import Number
 
@@ -26,13 +26,15 @@ def symmetric(size: int, entries: Sequence[Number]) -> list[list[Number]]:
     return rows
 
 
-def closure(rows: Sequence[Sequence[Number]]) -> Matrix:
-    """The largest metric below a symmetric table. Every finite metric is the closure of itself."""
-    table = [list(row) for row in rows]
-    for via, i in product(range(len(table)), repeat=2):
-        leg = table[i][via]
-        table[i] = [min(direct, leg + rest) for direct, rest in zip(table[i], table[via], strict=True)]
-    return Matrix(table)
+def finite_metric(size: int, lengths: Sequence[Number]) -> Matrix:
+    """The largest metric with no distance above these, one for each pair. Every finite metric arises so."""
+    return Matrix(symmetric(size, lengths), closure=True)
+
+
+def network(parents: Sequence[int], chords: Sequence[tuple[int, int]], lengths: Sequence[Number]) -> Graph:
+    """A tree in which vertex i + 1 hangs from parents[i], and further edges. Each edge has one of the lengths."""
+    ends = [*zip(parents, range(1, len(parents) + 1), strict=True), *chords]
+    return Graph([(u, v, length) for (u, v), length in zip(ends, lengths, strict=True)])
 
 
 @lru_cache(maxsize=1024)

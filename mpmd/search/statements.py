@@ -19,8 +19,9 @@ from ..model.numbers import show
 from ..user_code.loading import Function, UserFunction, describe_error
 from ..user_code.run_view import Run
 from ..user_code.tracked_numbers import Comparison
+from .loop import Failure, Trial
 from .region import Region
-from .target import RATIO, Batch, Failure, Target, Trial
+from .target import RATIO, Batch, Target
 
 OTHER_RUNS = 30
 ERROR = "error"
@@ -109,16 +110,13 @@ class BuiltIn(Statement):
         claim = claim_named(self.name)
         return claim if self._own_algorithm else claim.asked_of(self.algorithm)
 
-    def _own_cases(self) -> Iterator[PricedRun]:
+    def own_runs(self) -> Iterator[PricedRun]:
         for run in self.claim.examples(0).cases if self.claim.examples else ():
             if not run.problem.size or self.admits(run.setting.instance):
                 yield run
 
-    def own_trials(self) -> Iterator[Trial]:
-        return map(self.judge_run, self._own_cases())
-
     def rounds(self) -> Iterator[list[Batch]]:
-        sizes = [run.problem.size for run in self._own_cases()]
+        sizes = [run.problem.size for run in self.own_runs()]
         yield [Batch("examples", len(sizes))]
         if self.claim.algorithms != (EXTERNAL,) and all(sizes):
             yield from super().rounds()

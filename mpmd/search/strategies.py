@@ -9,10 +9,9 @@ from typing import Any
 from hypothesis import strategies as st
 
 from ..model.errors import InputError, quoted
-from ..model.finite_metrics import Graph
 from ..model.instance import Instance, MetricLike, NumberLike, Request
 from ..model.numbers import Number, positive
-from .spaces import EPSILONS, FAMILIES, SPACES, closure, perturbed_family, symmetric
+from .spaces import EPSILONS, FAMILIES, SPACES, finite_metric, network, perturbed_family
 
 _MAX_PLACES = 8
 
@@ -46,20 +45,21 @@ def _space(
         return "l1", numbers
     if space == "plane":
         return draw(st.sampled_from(("l1", "linf", "l2"))), st.tuples(numbers, numbers)
+    metric: MetricLike
     # Any vertex number is folded into range, so that deleting a vertex leaves the other choices valid.
     vertices = st.integers(0, _MAX_PLACES - 1)
     if space == "finite":
         count = draw(st.integers(2, _MAX_PLACES))
         floor, entries = draw(numbers), count * (count - 1) // 2
-        table = symmetric(count, [floor + draw(numbers) for _ in range(entries)])
-        return closure(table), vertices.map(lambda vertex: vertex % count)
+        metric = finite_metric(count, [floor + draw(numbers) for _ in range(entries)])
+        return metric, vertices.map(lambda vertex: vertex % count)
     branches = draw(st.lists(st.tuples(vertices, numbers), min_size=1, max_size=_MAX_PLACES - 1))
-    edges = [(parent % vertex, vertex, weight) for vertex, (parent, weight) in enumerate(branches, 1)]
-    count = len(edges) + 1
-    if space == "graph":
-        chords = draw(st.lists(st.tuples(vertices, vertices, numbers), max_size=_MAX_PLACES))
-        edges += [(u % count, v % count, weight) for u, v, weight in chords]
-    return Graph(edges), vertices.map(lambda vertex: vertex % count)
+    chords = draw(st.lists(st.tuples(vertices, vertices, numbers), max_size=_MAX_PLACES)) if space == "graph" else []
+    count = len(branches) + 1
+    parents = [parent % vertex for vertex, (parent, _) in enumerate(branches, 1)]
+    lengths = [edge[-1] for edge in (*branches, *chords)]
+    metric = network(parents, [(u % count, v % count) for u, v, _ in chords], lengths)
+    return metric, vertices.map(lambda vertex: vertex % count)
 
 
 def instances(

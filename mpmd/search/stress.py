@@ -27,9 +27,8 @@ def _arrivals(random: Random, pattern: str, size: int, reach: int) -> list[int]:
 
 def _candidate(random: Random, region: Region, pattern: str, size: int) -> Instance:
     reach = random.choice((2, 6, 20, 200, 10**5) if size < 20 else (30, 1000, 10**5))
-    space = region.space or random.choice(
-        ("line", "plane") + ("point", "tree", "graph", "finite") * (pattern != "crowd")
-    )
+    spaces = ("line", "plane") if pattern == "crowd" else ("line", "plane", "point", "tree", "graph", "finite")
+    space = region.space or random.choice(spaces)
     metric, places = random_space(random, space, size, reach)
     if pattern == "one place":
         places = random.choices(places[:3], k=size)

@@ -21,7 +21,9 @@ def hunt_document(hunt: Hunt, target: Target) -> dict[str, Any]:
     tried = f"{counted(hunt.tried, 'try', 'tries')} ({sources or 'none'})"
     if hunt.sizes:
         fewest, most = min(hunt.sizes), max(hunt.sizes)
-        tried += f", on {f'{fewest} to ' * (fewest < most)}{most} requests. They were drawn from {target.region}"
+        tried += (
+            f", on {f'{fewest} to {most}' if fewest < most else most} requests. They were drawn from {target.region}"
+        )
     if hunt.witness:
         paragraph = hunt.witness["explanation"]
     else:

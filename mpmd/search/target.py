@@ -1,33 +1,18 @@
 """What a hunt needs of the thing that it tries to break."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import count, islice
 from typing import Any, NamedTuple
 
 from ..claims.priced_run import PricedRun
 from ..model.instance import Instance
+from .loop import Failure, Trial
 from .region import Region
 from .small_scope import smallest_in
 
 RATIO = "ratio"
 """The score that every target can give: the cost of the run over OPT."""
-
-
-class Failure(NamedTuple):
-    claim: str
-    run: PricedRun
-    reason: str
-    kind: str = "counterexample"
-    """Shrinking keeps to one kind, so that a wrong answer does not turn into some unrelated crash."""
-
-
-class Trial(NamedTuple):
-    failure: Failure | None = None
-    scores: Mapping[str, float] = {}
-    applied: bool = True
-    ratio: str | None = None
-    """The score RATIO, exactly, where it is to be reported."""
 
 
 class Batch(NamedTuple):
@@ -55,9 +40,12 @@ class Target(ABC):
     def admits(self, instance: Instance) -> bool:
         return instance in self.region
 
-    def own_trials(self) -> Iterable[Trial]:
-        """On the examples that the target brings itself."""
+    def own_runs(self) -> Iterable[PricedRun]:
+        """The examples that the target brings itself."""
         return ()
+
+    def judge_run(self, run: PricedRun) -> Trial:
+        return self.judge(run.setting.instance)
 
     def rounds(self) -> Iterator[list[Batch]]:
         """Small sizes come first, so that what is found is small. Most of the effort goes into climbing."""

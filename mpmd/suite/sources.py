@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import chain
 from random import Random
 from typing import NamedTuple
 
@@ -10,8 +9,8 @@ from ..algorithms.rules import TIE_ORDERS
 from ..claims.claim import Claim
 from ..claims.priced_run import PricedRun, Setting
 from ..claims.registry import claim_named
-from ..model.instance import Instance
 from ..search.bulk import random_instance
+from ..search.loop import Case, Trial, trials, unguided
 from ..search.small_scope import Scope
 from .evidence import Kind
 from .profiles import BULK_SHARD, BULK_SIZES, HYPOTHESIS_SHARD, Profile
@@ -30,53 +29,45 @@ class Source(NamedTuple):
     shards: list[Callable[[], Tallies]]
 
 
-class Checker:
-    def __init__(self, claims: Sequence[str]) -> None:
-        self._claims = [claim_named(name) for name in claims]
-        self.tallies = {name: Tally() for name in claims}
+def _tallied(claims: Sequence[str], cases: Iterable[Case], runs_of: Callable[[Case], Iterable[PricedRun]]) -> Tallies:
+    """A failure goes into its claim's tally and does not end the loop, since the other claims still need cases."""
+    tallies = {name: Tally() for name in claims}
+    checked = [claim_named(name) for name in claims]
 
-    def check(self, cases: Iterable[PricedRun]) -> None:
-        """The cases are runs of one instance."""
-        for position, run in enumerate(cases):
-            for claim in self._claims:
-                if not (position and claim.per_instance):
-                    self.tallies[claim.id].record(claim, run)
+    def judge(case: Case) -> Trial:
+        for position, run in enumerate(runs_of(case)):
+            for claim in checked:
+                if position == 0 or not claim.per_instance:
+                    tallies[claim.id].record(claim, run)
+        return Trial()
+
+    for _ in trials(unguided(cases), judge):
+        pass
+    return tallies
 
 
 def _exhaustive_shard(claims: Sequence[str], scope: Scope, share: int, shares: int) -> Tallies:
-    checker = Checker(claims)
-    for instance in scope.instances(share, shares):
-        checker.check(Setting(instance).runs(None))
-    return checker.tallies
+    return _tallied(claims, scope.instances(share, shares), lambda instance: Setting(instance).runs(None))
 
 
 def _hypothesis_shard(claims: Sequence[str], seed: int, number: int) -> Tallies:
-    from ..search.hypothesis_draws import draw_each
+    from ..search.hypothesis_draws import drawn
     from ..search.strategies import instances, worst_cases
 
-    checker = Checker(claims)
-
-    def visit(instance: Instance) -> None:
-        checker.check(Setting(instance).runs(OTHER_RUNS))
-
     strategy = worst_cases() if number % 4 == 3 else instances(min_requests=2 + 2 * (number % 4))
-    draw_each(strategy, HYPOTHESIS_SHARD, Random(f"hypothesis {seed} {number}").getrandbits(64), visit)
-    return checker.tallies
+    cases = drawn(strategy, HYPOTHESIS_SHARD, Random(f"hypothesis {seed} {number}").getrandbits(64))
+    return _tallied(claims, cases, lambda instance: Setting(instance).runs(OTHER_RUNS))
 
 
 def bulk_shard(claims: Sequence[str], seed: int, number: int, sizes: Sequence[int] = BULK_SIZES) -> Tallies:
-    checker, random = Checker(claims), Random(f"bulk {seed} {number}")
-    for _ in range(BULK_SHARD):
-        setting = Setting(random_instance(random, random.choice(sizes)))
-        checker.check([setting.run("alg", random.choice(tuple(TIE_ORDERS)))])
-    return checker.tallies
+    random = Random(f"bulk {seed} {number}")
+    cases = (random_instance(random, random.choice(sizes)) for _ in range(BULK_SHARD))
+    return _tallied(claims, cases, lambda instance: [Setting(instance).run(ties=random.choice(tuple(TIE_ORDERS)))])
 
 
 def _examples_shard(name: str, depth: int) -> Tallies:
-    checker, examples = Checker([name]), claim_named(name).examples
-    for run in examples(depth).cases if examples else ():
-        checker.check([run])
-    return checker.tallies
+    examples = claim_named(name).examples
+    return _tallied([name], examples(depth).cases if examples else (), lambda run: [run])
 
 
 def sources_for(claims: Sequence[Claim], profile: Profile, seed: int) -> list[Source]:
@@ -97,12 +88,11 @@ def sources_for(claims: Sequence[Claim], profile: Profile, seed: int) -> list[So
         "exhaustive",
         "every valid run of every instance of both problems with: " + "; ".join(map(str, profile.scopes)),
         names,
-        list(
-            chain.from_iterable(
-                [partial(_exhaustive_shard, names, scope, share, shares) for share in range(shares)]
-                for scope in profile.scopes
-            )
-        ),
+        [
+            partial(_exhaustive_shard, names, scope, share, shares)
+            for scope in profile.scopes
+            for share in range(shares)
+        ],
     )
     hypothesis = Source(
         "hypothesis",

@@ -82,14 +82,10 @@ class Program:
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(1)
         self._threads[-1].join(0.2)
-        code = self._process.returncode
-        how = (
-            "closed its output"
-            if code is None
-            else f"was ended by signal {-code}"
-            if code < 0
-            else f"exited with status {code}"
-        )
+        if (code := self._process.returncode) is None:
+            how = "closed its output"
+        else:
+            how = f"was ended by signal {-code}" if code < 0 else f"exited with status {code}"
         raise Misbehaviour("crash", f"{how} without answering{self._last_words()}")
 
     def _last_words(self) -> str:

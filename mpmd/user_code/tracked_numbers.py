@@ -40,10 +40,10 @@ def _operand(value: object) -> tuple[Fraction, bool] | None:
 def _arithmetic(operation: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
     def method(self: "TrackedNumber", other: object) -> Any:
         operand = _operand(other)
-        sides = Fraction(self.numerator, self.denominator), operand[0] if operand else other
+        own, theirs = Fraction(self.numerator, self.denominator), operand[0] if operand else other
         if operand is None and not isinstance(other, float):
             return NotImplemented
-        result = _operand(raw := operation(*sides[:: -1 if reflected else 1]))
+        result = _operand(raw := operation(theirs, own) if reflected else operation(own, theirs))
         return (
             TrackedNumber.of(result[0], self.log, self.rounded or result[1] or bool(operand and operand[1]))
             if result

@@ -8,17 +8,15 @@ from hypothesis import find, given, settings
 import mpmd
 from mpmd import Graph, InputError, Matrix
 from mpmd.claims.priced_run import LONG_CYCLE, TIES, ZERO_CYCLE, Setting
+from mpmd.search import hypothesis_draws
 from mpmd.search.bulk import random_instance
-from mpmd.search.hypothesis_draws import draw_each
 from mpmd.search.small_scope import Scope
 from mpmd.search.spaces import SPACES
 from mpmd.strategies import instances, worst_cases
 
 
 def drawn(strategy, count=300):
-    found = []
-    draw_each(strategy, count, 0, found.append)
-    return found
+    return hypothesis_draws.drawn(strategy, count, 0)
 
 
 @given(instances() | worst_cases())

@@ -85,7 +85,7 @@ def seconds_of(parts: re.Match[str], order: str | None) -> Fraction:
     if minute > 59 or second > 60 or (parts["half"] and not 1 <= hour <= 12):
         raise ValueError
     if parts["half"]:
-        hour = hour % 12 + 12 * (parts["half"] == "p")
+        hour = hour % 12 + (12 if parts["half"] == "p" else 0)
     total = 3600 * hour + 60 * minute + second
     if parts["day"]:
         if hour > 23 and total != 86400:

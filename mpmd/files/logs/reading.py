@@ -39,7 +39,7 @@ def _summary(table: Table, columns: Columns, reader: RowReader, metric: str, *, 
 
 
 def _lines(lines: Sequence[int]) -> str:
-    listed = ", ".join(map(str, lines[:_LISTED_LINES])) + ", …" * (len(lines) > _LISTED_LINES)
+    listed = ", ".join(map(str, lines[:_LISTED_LINES])) + (", …" if len(lines) > _LISTED_LINES else "")
     return f"1 row (line {listed})" if len(lines) == 1 else f"{len(lines):,} rows (lines {listed})"
 
 
