@@ -119,9 +119,7 @@ def _time_columns(table: Table, given: str | None) -> list[int]:
         found = related if _plain(header[found[0]]) == "date" or _date_then_clock(table, related) else found
     if not found:
         raise InputError(f"no time column was found among {_names(header)}; name it with --time COL")
-    has_trips = all(
-        _where(header, set(), words) for words in (_PICKUP_WORDS, _DROPOFF_WORDS)
-    )
+    has_trips = all(_where(header, set(), words) for words in (_PICKUP_WORDS, _DROPOFF_WORDS))
     trips = ", or read each row as a rider and a driver with --trips" if has_trips else ""
     return _date_then_clock(table, found) or _at_most_one(header, found, "time", f"--time COL{trips}")
 
