@@ -1,9 +1,10 @@
-"""The theorems' irrational constants, each enclosed between two fractions by interval arithmetic."""
+"""The theorems' irrational constants, each enclosed between two fractions by Arb's rigorous ball arithmetic."""
 
 import math
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from . import formulas
@@ -12,6 +13,7 @@ from .numbers import Number
 
 BITS = 128
 """The least precision. It grows with the length of ε, since the bounds close in on each other as ε → 0."""
+_NEWTON_STEPS = 200
 
 
 class Interval(NamedTuple):
@@ -36,35 +38,38 @@ class Interval(NamedTuple):
 ONE = Interval.point(1)
 
 
-@cache
-def _intervals(bits: int) -> Any:
-    from mpmath.ctx_iv import MPIntervalContext
-
-    context = MPIntervalContext()
-    context.prec = bits
-    return context
-
-
 def _length(value: Number) -> int:
     return max(value.numerator.bit_length(), value.denominator.bit_length())
 
 
-def _enclose(context: Any, value: Number) -> Any:
-    return context.mpf(value.numerator) / value.denominator
+def precision(bits: int) -> AbstractContextManager[object]:
+    """Arb's working precision. It decides how narrow a ball is, never whether the ball holds the true value."""
+    from flint import ctx
+
+    manager: AbstractContextManager[object] = ctx.workprec(bits)
+    return manager
 
 
-def _fractions(interval: Any) -> Interval:
-    from mpmath.libmp import to_rational
+def ball(low: Number, high: Number | None = None) -> Any:
+    """An Arb ball that holds the number, or everything between the two."""
+    from flint import arb, fmpq
 
-    return Interval(*[Fraction(*map(int, to_rational(end))) for end in interval._mpi_])
+    around = arb(fmpq(low.numerator, low.denominator))
+    return around if high is None else around.union(ball(high))
+
+
+def ends(around: Any) -> Interval:
+    """Of a finite ball."""
+    middle, radius = (Fraction(int(part.p), int(part.q)) for part in (around.mid().fmpq(), around.rad().fmpq()))
+    return Interval(middle - radius, middle + radius)
 
 
 @lru_cache(maxsize=4096)
 def log2(value: Number) -> Interval:
     if value.denominator == 1 and value.numerator.bit_count() == 1:
         return Interval.point(value.numerator.bit_length() - 1)
-    context = _intervals(BITS + 3 * _length(value))
-    return _fractions(context.log(_enclose(context, value)) / context.log(2))
+    with precision(BITS + 3 * _length(value)):
+        return ends(ball(value).log() / ball(2).log())
 
 
 def power(base: Number, exponent: Interval) -> Interval:
@@ -73,9 +78,8 @@ def power(base: Number, exponent: Interval) -> Interval:
         return ONE
     if exponent.low == exponent.high and exponent.low.denominator == 1:
         return Interval.point(Fraction(base) ** exponent.low.numerator)
-    context = _intervals(BITS + _length(exponent.low))
-    span = context.mpf([_enclose(context, exponent.low).a, _enclose(context, exponent.high).b])
-    return _fractions(context.exp(span * context.log(_enclose(context, base))))
+    with precision(BITS + _length(exponent.low)):
+        return ends((ball(*exponent) * ball(base).log()).exp())
 
 
 def growth(k: int, gamma: Fraction) -> Interval:
@@ -90,21 +94,18 @@ def paper_exponent(epsilon: Fraction) -> Interval:
 @lru_cache(maxsize=4096)
 def sharper_exponent(epsilon: Fraction) -> Interval:
     """c = 1/r − 1, where u^r + v^r = 1. Newton's method guesses r, and intervals confirm the guess."""
-    import mpmath
-
     weights, bits = formulas.sharper_weights(epsilon), BITS + 3 * _length(epsilon)
-    with mpmath.workprec(bits):
-        logs = [mpmath.log(mpmath.mpf(weight.numerator) / weight.denominator) for weight in weights]
-        guess = mpmath.findroot(
-            lambda r: sum(mpmath.exp(r * log) for log in logs) - 1,
-            0,
-            df=lambda r: sum(log * mpmath.exp(r * log) for log in logs),
-            solver="newton",
-            maxsteps=200,
-            verify=False,
-        )
-        grid = 2 ** (bits - 32)
-        below, above = (Fraction(int(guess * grid) + offset, grid) for offset in (-1, 2))
+    grid = 2 ** (bits - 32)
+    with precision(bits):
+        logs, guess = [ball(weight).log() for weight in weights], ball(0)
+        # The sum is convex and falls, so from 0 the steps approach the root from below.
+        for _ in range(_NEWTON_STEPS):
+            excess = sum((guess * log).exp() for log in logs) - 1
+            step: Any = excess / sum(log * (guess * log).exp() for log in logs)
+            guess = (guess - step).mid()
+            if abs(step.mid()) * grid < 1:
+                break
+    below, above = (Fraction(int(ends(guess).low * grid) + offset, grid) for offset in (-1, 2))
     surplus = sum(power(weight, Interval.point(below)).low for weight in weights)
     shortfall = sum(power(weight, Interval.point(above)).high for weight in weights)
     if not shortfall < 1 < surplus:

@@ -3,6 +3,9 @@
 Every perfect matching has an edge at each request, and an edge that leaves each odd set. Give each request
 and each odd set a price. If no pair's 2·D is less than the prices that it would collect, then the prices'
 sum is at most 2·OPT.
+
+Times, coordinates and prices must be whole, and are refused otherwise. Each D is rounded down before it is compared.
+So the bound holds for the rounded weights, whose optimum is whole, and it may be rounded up.
 """
 
 from collections.abc import Iterator
@@ -29,6 +32,8 @@ class Dual(NamedTuple):
 def whole_array(values: Any) -> Array:
     """64 bits if sums of a few such numbers fit, and Python's own integers if not."""
     array = numpy.array(values, dtype=object)
+    if any(value != int(value) for value in array.flat if type(value) is not int):
+        raise UndecidedError("the certificate of OPT needs whole times, coordinates and prices")
     return (
         array.astype(numpy.int64)
         if not array.size or abs(array).max() < 2**56 // max(array.shape[1:], default=1)
@@ -49,7 +54,9 @@ def _require_well_formed(dual: Dual, size: int) -> None:
     for start, stop, price in sorted(dual.sets, key=lambda each: (each[0], -each[1])):
         while len(around) > 1 and around[-1] <= start:
             around.pop()
-        sound = sound and price >= 0 and (stop - start) % 2 == 1 and 0 <= start < stop <= around[-1]
+        sound = (
+            sound and price >= 0 and price == int(price) and (stop - start) % 2 == 1 and 0 <= start < stop <= around[-1]
+        )
         around.append(stop)
     if not sound:
         raise UndecidedError("the dual solution is malformed")
@@ -125,7 +132,9 @@ def overcharges(problem: Problem, points: Array, dual: Dual) -> dict[int, tuple[
         if classes is not None:
             p, q = p[eligible := classes[p] != classes[q]], q[eligible]
         gaps, charges = abs(points[p] - points[q]), loads[p] + loads[q] - 2 * shared.of(p, q)
-        doubtful = ~_surely_reaches(gaps[:, 1:], charges - 2 * gaps[:, 0], problem.geometry.norm).astype(bool)
+        # Reaching the next even number, twice the norm still reaches the charge when the norm is rounded down.
+        needed = charges + charges % 2 - 2 * gaps[:, 0]
+        doubtful = ~_surely_reaches(gaps[:, 1:], needed, problem.geometry.norm).astype(bool)
         for one, other, charge in zip(
             p[doubtful].tolist(), q[doubtful].tolist(), charges[doubtful].tolist(), strict=True
         ):
@@ -135,5 +144,5 @@ def overcharges(problem: Problem, points: Array, dual: Dual) -> dict[int, tuple[
 
 
 def lower_bound(dual: Dual, excesses: dict[int, tuple[int, int]]) -> int:
-    """Taking each request's excess off its own price makes the dual feasible. OPT is whole, so round up."""
+    """Taking each request's excess off its own price makes the dual feasible. Half its value is rounded up."""
     return -(-(dual_value(dual) - sum(excess for excess, _ in excesses.values())) // 2)

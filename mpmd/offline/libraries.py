@@ -1,8 +1,6 @@
 """OPT as a minimum perfect matching under D, by two libraries."""
 
 from collections.abc import Iterable
-from functools import cache
-from typing import Any
 
 from ..model.errors import UndecidedError
 from ..model.numbers import common_denominator, whole
@@ -30,23 +28,11 @@ def require_perfect(problem: Problem, matching: Iterable[Pair]) -> list[Pair]:
     return pairs
 
 
-@cache
-def _graph_class() -> Any:
-    import networkx
-
-    class DirectGraph(networkx.Graph):  # type: ignore[type-arg]
-        def __getitem__(self, node: int) -> Any:
-            # The usual read-only view, made anew for each look at an edge, takes half of the matching's time.
-            return self._adj[node]  # type: ignore[attr-defined]
-
-    return DirectGraph
-
-
 def networkx_optimum(problem: Problem) -> list[Pair]:
     """The reference route: any size of number, slowly."""
     import networkx
 
-    graph = _graph_class()()
+    graph: networkx.Graph[int] = networkx.Graph()
     graph.add_weighted_edges_from(_gains(problem))
     return require_perfect(problem, networkx.max_weight_matching(graph, maxcardinality=True))
 

@@ -24,7 +24,7 @@ from .verdicts import decide
 
 _WORST = "worst cases"
 _PROOFS = "proofs"
-_PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "mpmath", "hypothesis", "networkx", "rustworkx")
+_PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "python-flint", "hypothesis", "networkx", "rustworkx")
 
 
 class Verification(NamedTuple):

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 from math import isqrt
@@ -85,6 +86,30 @@ def test_a_malformed_dual_certifies_nothing(order, sets):
     problem = as_problem(Instance(map(Request, range(6))))
     with pytest.raises(UndecidedError, match="malformed"):
         overcharges(problem, space_time(problem), Dual([0] * 6, list(order), sets))
+
+
+@pytest.mark.parametrize(
+    ("times", "dual"),
+    [
+        ([0, Fraction(1, 2)], Dual([1, 0], [0, 1], [])),
+        ([0, 1], Dual([Fraction(19, 10)] * 2, [0, 1], [])),
+        ([0, 1], Dual([1.9, 1.9], [0, 1], [])),
+        ([0, 1], Dual([1, 1], [0, 1], [(0, 1, Fraction(1, 2))])),
+    ],
+)
+def test_numbers_that_are_not_whole_certify_nothing(times, dual):
+    problem = replace(as_problem(Instance(map(Request, [0, 1]))), times=times)
+    with pytest.raises(UndecidedError, match=r"whole|malformed"):
+        overcharges(problem, space_time(problem), dual)
+
+
+def test_a_distance_that_is_not_whole_is_not_rounded_up():
+    problem = as_problem(Instance([Request(0, [0, 0]), Request(0, [1, 1])]))
+    diagonal = problem.geometry._replace(norm=2, locate=lambda p: [3 * p, 2 * p])
+    problem = replace(problem, distance=lambda p, q: Fraction(37, 10), geometry=diagonal)
+    for load in range(5, 10):
+        dual = Dual([load, 0], [0, 1], [])
+        assert lower_bound(dual, overcharges(problem, space_time(problem), dual)) <= Fraction(37, 10)
 
 
 def test_a_solver_that_returns_a_worse_matching_gives_no_exact_value(monkeypatch):
