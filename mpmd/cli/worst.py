@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..campaign.journal import Journal
+from ..campaign.journal import Journal, short_hash
 from ..files.text import write_json, write_text
 from ..model.numbers import positive
 from ..report.pages import worst_page
@@ -47,7 +47,9 @@ def execute(arguments: argparse.Namespace) -> Answer:
     document = worst_document(question, worst)
     problem, rate = "mbpmd" if question.bipartite else "mpmd", str(question.epsilon).replace("/", "_")[:40]
     name = f"worst-{problem}-{question.space}-m{question.requests}-e{rate}"
-    document["file"] = str(arguments.out / "witnesses" / f"{name}.json")
+    # The witness of a bracket must not replace a better one from another run.
+    version = "" if document["ratio"] else f".{short_hash(document['witness'])}"
+    document["file"] = str(arguments.out / "witnesses" / f"{name}{version}.json")
     write_json(document["file"], document["witness"])
     for piece, query in worst.queries.items():
         write_text(arguments.out / "obligations" / f"{name}.{piece}.smt2", query)

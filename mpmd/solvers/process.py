@@ -11,6 +11,8 @@ from typing import Self
 
 SOLVERS = ("z3", "cvc5")
 TIMEOUT_SECONDS = 30.0
+ATTEMPTS = 3
+_DIED = "the solver died"
 
 
 def worker_command(name: str) -> list[str]:
@@ -25,8 +27,24 @@ class Solver:
         """Each query gets `timeout` seconds, or else all the time until `deadline`, a `time.time()`."""
         self.name, self._timeout, self._deadline = name, timeout, deadline
         self._process: subprocess.Popen[str] | None = None
+        self._last_problem = ""
 
     def ask(self, query: str) -> str:
+        """A solver that dies, as when the system kills it for memory, is started again within the same time."""
+        deadline = time.time() + self._timeout if self._deadline is None else self._deadline
+        wants_values = query.startswith("(get-value")
+        if not wants_values:
+            self._last_problem = query
+        answer = self._ask_once(query, deadline)
+        for _ in range(ATTEMPTS - 1):
+            if answer == _DIED:
+                # Values belong to the problem before them, which the new process must solve first.
+                answer = self._ask_once(self._last_problem, deadline)
+                if wants_values and answer.startswith("sat"):
+                    answer = self._ask_once(query, deadline)
+        return answer
+
+    def _ask_once(self, query: str, deadline: float) -> str:
         process = self._process = self._process or subprocess.Popen(
             worker_command(self.name),
             stdin=subprocess.PIPE,
@@ -42,7 +60,7 @@ class Solver:
             expired.set()
             process.kill()
 
-        patience = self._timeout if self._deadline is None else max(self._deadline - time.time(), 0)
+        patience = max(deadline - time.time(), 0)
         alarm = threading.Timer(patience, expire)
         alarm.daemon = True
         alarm.start()
@@ -55,7 +73,8 @@ class Solver:
             alarm.cancel()
         if answer is None or expired.is_set():
             self.close()
-            return f"no answer in {patience:g} s" if expired.is_set() else "the solver died"
+            allowed = self._timeout if self._deadline is None else patience
+            return f"no answer in {allowed:g} s" if expired.is_set() else _DIED
         return answer
 
     def close(self) -> None:

@@ -14,15 +14,16 @@ from ..model.formulas import online_factor
 from ..model.numbers import decimal
 from ..model.progress import unwatched
 from ..search.explanation import explanation
-from .question import MAX_RUNS, Question, ratio_of, worst_run
+from .question import Question, most_runs, ratio_of, worst_run
 from .solving import Worst, find_worst, known_family
 
 _SMALL_SECONDS = 600
 
 
 def _tie_order(run: PricedRun) -> tuple[bool, str]:
-    weights = [other.alg_off for other in islice(run.setting.every_run(), MAX_RUNS)]
-    if len(weights) < MAX_RUNS and set(weights) == {run.alg_off}:
+    most = most_runs(run.problem.size)
+    weights = [other.alg_off for other in islice(run.setting.every_run(), most)]
+    if len(weights) < most and set(weights) == {run.alg_off}:
         return False, "Every valid run reaches this ratio, so no tie order is needed."
     which = (
         f"`--ties {run.ties}` gives it"

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import z3
 
 from ..model.logic import Term
+from ..search.join_trees import Tree, fired_before
 from .question import Question
-from .trees import Tree, fired_before
 
 
 class Encoding(NamedTuple):

@@ -9,9 +9,9 @@ from ..files.instance_file import instance_document
 from ..model.errors import UndecidedError
 from ..model.instance import Instance, Request
 from ..model.logic import Term
+from ..search.join_trees import Tree
 from ..solvers.process import Solver
 from .question import Question, ratio_of, worst_run
-from .trees import Tree
 
 _OPTIONS = "(set-option :smt.arith.solver 2)\n"
 """z3's older simplex is several times faster on these."""

@@ -20,14 +20,14 @@ from ..model.bounds import constants
 from ..model.families import appendix_a, greedy_line
 from ..model.instance import Instance, Request
 from ..model.progress import Progress
+from ..search.join_trees import edges_of, merge_trees
 from ..search.region import Region
 from ..search.shrink import shrink
 from .piece import solve_piece
 from .question import Question, ratio_of, worst_run
-from .trees import edges_of, merge_trees
 
 _SHRINK_SECONDS = 10
-_GRACE_SECONDS = 5
+_GRACE_SECONDS = 1
 _MAX_ORDERS = 500
 
 
@@ -82,16 +82,19 @@ def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: fl
     def as_bad(candidate: Instance) -> bool:
         return candidate in region and ratio_of(worst_run(candidate)) >= ratio
 
-    small = shrink(_padded(instance, size), as_bad, time.monotonic() + seconds)
-    return _under_a_named_order(worst_run(small))
+    deadline = time.monotonic() + seconds
+    small = shrink(_padded(instance, size), as_bad, deadline)
+    return _under_a_named_order(worst_run(small), deadline + _GRACE_SECONDS)
 
 
-def _under_a_named_order(run: PricedRun) -> PricedRun:
+def _under_a_named_order(run: PricedRun, deadline: float) -> PricedRun:
     """Listing simultaneous requests in another order often lets `first` or `last` make the same run."""
     instance = run.setting.instance
     moments = [list(group) for _, group in groupby(instance.requests, key=lambda request: request.time)]
     orders = product(*[islice(permutations(moment), _MAX_ORDERS) for moment in moments])
     for order in islice(orders, _MAX_ORDERS):
+        if time.monotonic() > deadline:
+            break
         renamed = zip(chain(*order), instance.ids, strict=True)
         setting = Setting(
             instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=name) for r, name in renamed])
@@ -138,5 +141,6 @@ def find_worst(
             if not queries.keys() >= set(names):
                 break
             settled = size
-    run = _tidied(question, best, bar, _SHRINK_SECONDS if settled == question.requests else 1)
+    left = deadline - time.time() if settled == question.requests else 0
+    run = _tidied(question, best, bar, min(max(left, _GRACE_SECONDS), _SHRINK_SECONDS))
     return Worst(run, closed_at if settled == question.requests else proved_bound(question), queries, settled)

@@ -8,8 +8,9 @@ import mpmd
 from mpmd.campaign.workers import Workers
 from mpmd.model.families import lopsided, lopsided_shares
 from mpmd.model.formulas import worst_of_four
+from mpmd.search import join_trees as trees
 from mpmd.solvers import process
-from mpmd.worst import encoding, trees
+from mpmd.worst import encoding
 from mpmd.worst.question import Question
 from mpmd.worst.solving import find_worst
 
@@ -78,6 +79,23 @@ def test_a_time_out_gives_a_bracket_and_exit_3(cli, tmp_path):
     reply = cli("worst", "--requests", 16, "--timeout", 2, "--out", tmp_path, "--json")
     assert (reply.code, reply.json["ratio"], reply.json["upper"]) == (3, None, "15")
     assert (Fraction(reply.json["lower"]) >= Fraction(23, 4), len(reply.json["witness"]["requests"])) == (True, 16)
+
+
+def test_the_largest_size_gives_the_whole_greedy_line_when_time_runs_out(cli, tmp_path):
+    reply = cli("worst", "--requests", 64, "--timeout", 0.1, "--out", tmp_path, "--jobs", 1, "--json")
+    greedy = 2 * Fraction(3, 2) ** 5 - 1
+    assert (reply.code, reply.json["known_bounds"]["greedy-lower-bound"]) == (3, str(greedy))
+    assert Fraction(reply.json["lower"]) >= greedy
+    assert cli("check", reply.json["file"]).code == 0
+
+
+def test_a_killed_solver_is_tried_again_even_between_a_problem_and_its_values():
+    with process.Solver("z3") as solver:
+        assert solver.ask("(declare-const x Int) (assert (= x 7)) (check-sat)") == "sat"
+        solver._process.kill()
+        assert solver.ask("(get-value (x))") == "((x 7))"
+        solver._process.kill()
+        assert solver.ask("(assert false) (check-sat)") == "unsat"
 
 
 def test_a_dead_solver_settles_nothing_and_resuming_finishes(cli, tmp_path, monkeypatch):
