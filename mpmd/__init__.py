@@ -3,7 +3,9 @@
 The names in `__all__` and in `mpmd.strategies` are the public API. Everything else may change.
 """
 
-from .algorithms.matcher import Matcher
+from .algorithms.algorithm import Algorithm, event_driven, rule, whole_input
+from .algorithms.matcher.online import Matcher
+from .algorithms.matcher.world import Arrival, World
 from .api import check, load, optimum, run, run_literally, save, valid_runs, why_invalid
 from .assertions import assert_conforms, assert_holds
 from .files.options import LogOptions
@@ -16,6 +18,8 @@ from .suite.audit import Audit
 from .user_code.run_view import Run
 
 __all__ = [
+    "Algorithm",
+    "Arrival",
     "Audit",
     "Graph",
     "InputError",
@@ -28,17 +32,21 @@ __all__ = [
     "Run",
     "Schedule",
     "UndecidedError",
+    "World",
     "appendix_a",
     "appendix_b",
     "assert_conforms",
     "assert_holds",
     "check",
+    "event_driven",
     "greedy_line",
     "load",
     "optimum",
+    "rule",
     "run",
     "run_literally",
     "save",
     "valid_runs",
+    "whole_input",
     "why_invalid",
 ]

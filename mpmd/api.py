@@ -4,10 +4,9 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator
 
-from .algorithms.catalogue import run_named, tie_order
 from .algorithms.literal import literal_run
-from .algorithms.validity import all_runs, run_fault
-from .claims.check_record import describe
+from .algorithms.matcher.ties import tie_order
+from .algorithms.validity import all_runs, describe, run_fault
 from .claims.priced_run import Setting
 from .files.instance_file import instance_document
 from .files.loading import open_file
@@ -19,6 +18,7 @@ from .model.problem import Step
 from .model.schedule import MatchLike, Schedule, as_schedule, as_steps
 from .offline.bracket import exact_optimum
 from .suite.audit import Audit, audit
+from .user_code.algorithms import AlgorithmLike, resolve_algorithm
 
 
 def load(path: str | os.PathLike[str], options: LogOptions | None = None) -> Instance:
@@ -35,8 +35,10 @@ def save(instance: Instance, path: str | os.PathLike[str]) -> None:
     write_json(path, instance_document(instance))
 
 
-def run(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> Schedule:
-    """Run ALG(ε), or ALG-B(ε) if the requests have classes, or one of the rival rules.
+def run(instance: Instance, *, algorithm: AlgorithmLike = "alg", ties: str = "first", seed: int = 0) -> Schedule:
+    """Run ALG(ε), or ALG-B(ε) if the requests have classes, or another algorithm.
+
+    That is a built-in name, a "FILE.py:NAME" or the algorithm itself. A randomised one gets the `seed`.
 
     >>> from mpmd import Request
     >>> schedule = run(Instance(map(Request, [0, 2, 3, 5])), ties="last")
@@ -44,7 +46,7 @@ def run(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> S
     ([('1', '2'), ('0', '3')], '18')
     """
     problem = as_problem(instance)
-    return as_schedule(instance, problem, run_named(problem, algorithm, ties))
+    return as_schedule(instance, problem, resolve_algorithm(algorithm).checked_run(instance, problem, ties, seed))
 
 
 def run_literally(instance: Instance, *, ties: str = "first") -> Schedule:
@@ -82,6 +84,6 @@ def optimum(instance: Instance) -> Schedule:
     return as_schedule(instance, problem, sorted(steps, key=lambda step: step.time))
 
 
-def check(instance: Instance, *, algorithm: str = "alg", ties: str = "first") -> Audit:
+def check(instance: Instance, *, algorithm: AlgorithmLike = "alg", ties: str = "first", seed: int = 0) -> Audit:
     """Run the instance, find OPT, and check every claim that applies."""
-    return audit(Setting(instance).run(algorithm, ties))
+    return audit(Setting(instance).run(resolve_algorithm(algorithm), ties, seed))

@@ -1,1 +1,1 @@
-"""The literal rule, the streaming matcher, rival rules, the validator and the optimum."""
+"""`algorithm.py` is the one interface. Every other file here that defines ALGORITHM is a built-in algorithm."""

@@ -1,34 +1,33 @@
-"""The algorithms and tie orders by name."""
+"""Finds the built-in algorithms: every file in this folder that defines ALGORITHM."""
+
+import importlib
+import pkgutil
+from functools import cache
+from pathlib import Path
 
 from ..model.errors import InputError, quoted
-from ..model.problem import Problem, Step
-from ..model.progress import Progress, unwatched
-from .engine import streamed_run
-from .literal import offline_greedy
-from .rules import RULES, TIE_ORDERS, Priority, nearest_first
-
-ALGORITHMS = (*RULES, "on-arrival", "offline-greedy")
-MAX_GREEDY_REQUESTS = 5000
+from .algorithm import Algorithm
 
 
-def tie_order(name: str) -> Priority:
-    if name not in tuple(TIE_ORDERS):
-        raise InputError(f"unknown tie order {quoted(name)}; choose from {', '.join(TIE_ORDERS)}")
-    return TIE_ORDERS[name]
+@cache
+def built_ins() -> dict[str, Algorithm]:
+    """By name. Those that use ε come first."""
+    files = pkgutil.iter_modules([str(Path(__file__).parent)])
+    modules = [importlib.import_module(f"{__package__}.{file.name}") for file in files]
+    found: list[Algorithm] = [module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")]
+    found.sort(key=lambda algorithm: (not algorithm.uses_epsilon, algorithm.name))
+    return {algorithm.name: algorithm for algorithm in found}
+
+
+def built_in(name: object) -> Algorithm:
+    if not isinstance(name, str) or name not in built_ins():
+        raise InputError(f"unknown algorithm {quoted(name)}; choose from {', '.join(built_ins())}, or FILE.py:NAME")
+    return built_ins()[name]
+
+
+def is_built_in(algorithm: Algorithm) -> bool:
+    return built_ins().get(algorithm.name) is algorithm
 
 
 def require_algorithm(name: str) -> None:
-    if name not in ALGORITHMS:
-        raise InputError(f"unknown algorithm {quoted(name)}; choose from {', '.join(ALGORITHMS)}")
-
-
-def run_named(problem: Problem, algorithm: str, ties: str, progress: Progress = unwatched) -> list[Step]:
-    require_algorithm(algorithm)
-    if algorithm in RULES:
-        return streamed_run(problem, tie_order(ties), RULES[algorithm], progress)
-    if algorithm == "on-arrival":
-        steps = streamed_run(problem, tie_order(ties), nearest_first, progress)
-        return [Step(p, q, problem.times[q]) for p, q, _ in steps]
-    if problem.size > MAX_GREEDY_REQUESTS:
-        raise InputError(f"offline-greedy takes at most {MAX_GREEDY_REQUESTS:,} requests, not {problem.size:,}")
-    return offline_greedy(problem, tie_order(ties))
+    built_in(name)

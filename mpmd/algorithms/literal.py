@@ -1,8 +1,9 @@
-"""ALG(ε) and ALG-B(ε) as the paper defines them, and the offline greedy that they adapt."""
+"""ALG(ε) and ALG-B(ε) as the paper defines them."""
 
 from ..model.formulas import firing_time
 from ..model.problem import Problem, Step
-from .rules import Priority, Rule
+from .matcher.engine import Rule
+from .matcher.ties import Priority
 
 
 def literal_run(problem: Problem, priority: Priority, rule: Rule = firing_time) -> list[Step]:
@@ -16,14 +17,3 @@ def literal_run(problem: Problem, priority: Priority, rule: Rule = firing_time) 
         matched = {step.earlier, step.later}
         candidates = [pair for pair in candidates if pair.earlier not in matched and pair.later not in matched]
     return run
-
-
-def offline_greedy(problem: Problem, priority: Priority) -> list[Step]:
-    """Reingold and Tarjan's greedy under D. It knows the future, so each pair is matched once both are there."""
-    matched: set[int] = set()
-    run = []
-    for q, p in sorted(problem.pairs, key=lambda pair: (problem.weight(*pair), priority(*pair))):
-        if q not in matched and p not in matched:
-            matched |= {q, p}
-            run.append(Step(q, p, problem.times[p]))
-    return sorted(run, key=lambda step: step.time)

@@ -2,11 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import takewhile
 from typing import NamedTuple
 
+from ..model.errors import InputError
 from ..model.formulas import available, valid_step
-from ..model.numbers import Number
+from ..model.instance import Instance, name_of
+from ..model.numbers import Number, show
 from ..model.problem import Problem, Step
 
 
@@ -16,6 +19,12 @@ class Fault(NamedTuple):
     template: str
     requests: tuple[int, ...]
     times: tuple[Number, ...] = ()
+
+
+def describe(fault: Fault, ids: Sequence[str], tick: Number) -> str:
+    """The fault in the instance's own ids and times."""
+    times = [show(Fraction(time, tick)) for time in fault.times]
+    return fault.template.format(*[name_of(ids[request]) for request in fault.requests], *times)
 
 
 def schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
@@ -34,8 +43,20 @@ def schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
 
 
 def perfect_schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | None:
-    unmatched = set(range(problem.size)).difference(request for step in steps for request in step[:2])
-    return schedule_fault(problem, steps) or (Fault("{0} is never matched", (min(unmatched),)) if unmatched else None)
+    """It must also leave no two requests that could be paired."""
+    if fault := schedule_fault(problem, steps):
+        return fault
+    unmatched = sorted(set(range(problem.size)).difference(request for step in steps for request in step[:2]))
+    if any(problem.eligible(unmatched[0], other) for other in unmatched[1:]):
+        return Fault("{0} is never matched", (unmatched[0],))
+    return None
+
+
+def require_schedule(name: str, instance: Instance, problem: Problem, fault: Fault | None) -> None:
+    """An answer that is no schedule has no price, so it is refused."""
+    if fault:
+        reason = describe(fault, instance.ids, problem.scale * instance.wait_cost)
+        raise InputError(f"the answer of {name} is not a schedule: {reason}")
 
 
 def overdue_pairs(problem: Problem, steps: Sequence[Step], most: int) -> list[Step] | None:
@@ -48,7 +69,7 @@ def overdue_pairs(problem: Problem, steps: Sequence[Step], most: int) -> list[St
     if sum(map(len, company)) > most:
         return None
     due = (Step(p, q, problem.tau(p, q)) for p, others in enumerate(company) for q in others if problem.eligible(p, q))
-    overdue = [step for step in due if matched_at[step.earlier] > step.time < matched_at[step.later]]
+    overdue = [step for step in due if step.time < min(matched_at[step.earlier], matched_at[step.later])]
     return sorted(overdue, key=lambda step: step.time)
 
 

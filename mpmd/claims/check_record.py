@@ -1,12 +1,11 @@
 """Records what one claim's check finds on one case."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import NamedTuple
 
-from ..algorithms.validity import Fault
+from ..algorithms.validity import Fault, describe
 from ..model.bounds import Interval
-from ..model.errors import quoted
+from ..model.instance import name_of as name_of
 from ..model.numbers import Number, decimal, show
 from .priced_run import TABULATED_REQUESTS, PricedRun
 
@@ -21,16 +20,6 @@ class Comparison(NamedTuple):
     right: Number
     label: str
     requests: Sequence[int]
-
-
-def name_of(identifier: str) -> str:
-    return identifier if identifier.replace("_", "").isalnum() else quoted(identifier)
-
-
-def describe(fault: Fault, ids: Sequence[str], tick: Number) -> str:
-    """The fault in the instance's own ids and times."""
-    times = [show(Fraction(time, tick)) for time in fault.times]
-    return fault.template.format(*[name_of(ids[request]) for request in fault.requests], *times)
 
 
 class CheckRecord:

@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
+from ..algorithms.alg import ALG
+from ..algorithms.algorithm import Algorithm
 from ..model.errors import UndecidedError
 from .check_record import CheckRecord
-from .priced_run import PricedRun
+from .priced_run import PricedRun, as_algorithm
 
 Verdict = Literal["proved", "bounded", "tested", "refuted", "unknown"]
 
@@ -36,7 +38,7 @@ class Claim:
 
     bipartite: bool | None = None
     """Which problem it is about; None is both."""
-    algorithms: tuple[str, ...] | None = ("alg",)
+    about: tuple[Algorithm, ...] | None = (ALG,)
     """Whose runs it is about; None is anyone's."""
     needs_valid_run: bool = True
     per_instance: bool = False
@@ -54,6 +56,10 @@ class Claim:
     relies_on: tuple[str, ...] = ()
     """Claims that must be proved before this one's evidence means anything."""
 
+    @property
+    def algorithms(self) -> tuple[str, ...] | None:
+        return None if self.about is None else tuple(algorithm.name for algorithm in self.about)
+
     def examine(self, run: PricedRun) -> CheckRecord:
         record = CheckRecord(run)
         if self._is_about(run):
@@ -63,14 +69,14 @@ class Claim:
                 record.undecided = str(error)
         return record
 
-    def asked_of(self, algorithm: str) -> "Claim":
+    def asked_of(self, algorithm: Algorithm | str) -> "Claim":
         """The same statement about another algorithm's runs. Its failing says nothing of the paper."""
-        return replace(self, algorithms=(algorithm,))
+        return replace(self, about=(as_algorithm(algorithm),))
 
     def _is_about(self, run: PricedRun) -> bool:
         if self.bipartite not in (None, run.problem.classes is not None):
             return False
-        if self.algorithms is not None and run.algorithm not in self.algorithms:
+        if self.about is not None and run.made_by not in self.about:
             return False
         # A broken matcher's output says nothing about the paper.
         return self.per_instance or not (self.needs_valid_run and run.fault)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from ..model.instance import Instance, Request
-from .priced_run import EXTERNAL, PricedRun
+from .priced_run import UNNAMED, PricedRun
 from .witness import witness_document
 
 _CUTS = 3
@@ -50,4 +50,4 @@ def branching_time(one: PricedRun, other: PricedRun) -> Fraction | None:
 def with_other_future(run: PricedRun, other: PricedRun) -> PricedRun:
     saved = witness_document("online-rule", other, "")
     future = {key: saved[key] for key in ("epsilon", "metric", "requests", "run")}
-    return PricedRun(run.setting, run.steps, EXTERNAL, parameters={"other_future": future})
+    return PricedRun(run.setting, run.steps, UNNAMED, parameters={"other_future": future})

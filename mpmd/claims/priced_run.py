@@ -1,14 +1,18 @@
 """What a claim is checked on: an instance, one run of it, an optimum, and the cycles that they form."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from itertools import cycle as in_turn
 from itertools import islice
 from typing import Any
 
-from ..algorithms.catalogue import run_named
-from ..algorithms.validity import Fault, all_runs, overdue_pairs, perfect_schedule_fault, run_fault
+from ..algorithms.alg import ALG
+from ..algorithms.algorithm import Algorithm, Recorded
+from ..algorithms.catalogue import built_in
+from ..algorithms.matcher.ties import TIE_ORDERS
+from ..algorithms.validity import Fault, all_runs, overdue_pairs, perfect_schedule_fault, require_schedule, run_fault
 from ..model.bounds import Constants, constants
 from ..model.cycles import alternating_cycles
 from ..model.instance import Instance, as_problem, require_perfect_matching
@@ -18,8 +22,10 @@ from ..model.progress import Progress, unwatched
 from ..offline.bracket import Bracket, bracket_optimum, exact_optimum
 from ..offline.libraries import networkx_optimum
 
-EXTERNAL = "external"
-"""The algorithm of a schedule that came from someone's own rule."""
+UNNAMED = Recorded(name="external")
+"""Stands for a matcher under test, of which only the answers are known."""
+EXTERNAL = UNNAMED.name
+SEEDS_TRIED = 4
 
 TIES = "a tie between pairs that share a request"
 LONG_CYCLE = "a cycle of more than two edges"
@@ -31,6 +37,12 @@ BIPARTITE = "the bipartite problem"
 TABULATED_REQUESTS = 1000
 """Beyond this a setting is large, and no check looks at more than PAIRS_IN_A_CHECK pairs."""
 PAIRS_IN_A_CHECK = 10_000_000
+
+
+def as_algorithm(given: Algorithm | str) -> Algorithm:
+    if isinstance(given, Algorithm):
+        return given
+    return UNNAMED if given == EXTERNAL else built_in(given)
 
 
 def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
@@ -69,17 +81,32 @@ class Setting:
     def networkx_opt(self) -> Number:
         return total_weight(self.problem, networkx_optimum(self.problem))
 
-    def run(self, algorithm: str = "alg", ties: str = "first") -> "PricedRun":
-        return PricedRun(self, run_named(self.problem, algorithm, ties, self.progress), algorithm, ties)
+    def run(self, algorithm: Algorithm | str = ALG, ties: str = "first", seed: int = 0) -> "PricedRun":
+        algorithm = as_algorithm(algorithm)
+        steps, state = algorithm.run(self.instance, self.problem, ties, seed, self.progress)
+        return PricedRun(self, steps, algorithm, ties, seed=seed if algorithm.randomised else None, state=state)
 
-    def runs(self, others: int | None, algorithm: str = "alg") -> Iterator["PricedRun"]:
-        """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all)."""
-        first = self.run(algorithm)
+    def runs(self, others: int | None, algorithm: Algorithm | str = ALG, seed: int = 0) -> Iterator["PricedRun"]:
+        """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all).
+
+        A randomised algorithm runs with a few seeds from `seed` up. There is no run of an instance that the algorithm
+        refuses. If another algorithm's answer is not a perfect schedule, that is an InputError.
+        """
+        algorithm = as_algorithm(algorithm)
+        if algorithm is ALG:
+            yield from self._runs_of_alg(others)
+        elif not algorithm.refusal(self.instance):
+            count = SEEDS_TRIED if algorithm.randomised else len(TIE_ORDERS)
+            for offset, ties in zip(range(count), in_turn(TIE_ORDERS)):
+                run = self.run(algorithm, ties, seed + offset)
+                require_schedule(algorithm.name, self.instance, self.problem, run.fault)
+                yield run
+
+    def _runs_of_alg(self, others: int | None) -> Iterator["PricedRun"]:
+        first = self.run()
         yield first
-        if algorithm != "alg":
-            yield self.run(algorithm, "last")
-        elif first.fault or TIES in first.situations:
-            last = self.run(algorithm, "last")
+        if first.fault or TIES in first.situations:
+            last = self.run(ties="last")
             yield last
             made = set(first.steps), set(last.steps)
             yield from islice((run for run in self.every_run() if set(run.steps) not in made), others)
@@ -139,14 +166,24 @@ class Cycle:
 class PricedRun:
     setting: Setting
     steps: list[Step]
-    algorithm: str = "alg"
+    algorithm_or_name: InitVar[Algorithm | str] = ALG
     ties: str | None = None
     """The tie order under which the matcher made the steps, or None if they came from elsewhere."""
     parameters: Mapping[str, Any] = field(default_factory=dict)
     """The subject of a claim that is not about requests, as JSON values."""
+    seed: int | None = None
+    """None unless the algorithm is randomised."""
+    state: object = None
+    """An event-driven algorithm's, at the end."""
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, algorithm_or_name: Algorithm | str) -> None:
         self.problem = self.setting.problem
+        self.made_by = as_algorithm(algorithm_or_name)
+
+    @property
+    def algorithm(self) -> str:
+        """The name of the algorithm that it was made by."""
+        return self.made_by.name
 
     @classmethod
     def of_parameters(cls, *, epsilon: Number = 1, **parameters: Any) -> "PricedRun":
@@ -164,7 +201,7 @@ class PricedRun:
     @cached_property
     def fault(self) -> Fault | None:
         """Why the steps are not a valid run of ALG or, where that cannot be asked, not a perfect schedule."""
-        if self.algorithm != "alg":
+        if self.made_by is not ALG:
             return perfect_schedule_fault(self.problem, self.steps)
         if not self.setting.large:
             return run_fault(self.problem, self.steps)

@@ -1,4 +1,4 @@
-"""Finds the claims: every module in the four folders that defines CLAIM."""
+"""Finds the claims: every module in the folders below that defines CLAIM."""
 
 import difflib
 import importlib
@@ -13,6 +13,7 @@ GROUPS = {
     "paper": "The paper",
     "errata": "Errata",
     "beyond": "Beyond the paper",
+    "rivals": "The rivals",
     "implementation": "The implementation",
 }
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..algorithms import blind_earlier, blind_later, same_place
 from ..model.families import appendix_b, nested_blue_pairs, nested_positions
 from ..model.instance import Instance, Request
 from ..model.numbers import Number
@@ -13,6 +14,8 @@ from .priced_run import PricedRun
 
 EPSILONS = tuple(map(Fraction, ("1/1000", "1/10", "1/2", "1", "2", "7/3", "100")))
 """The values at which the families are run."""
+TIME_BLIND = (blind_earlier.ALGORITHM, blind_later.ALGORITHM, same_place.ALGORITHM)
+"""The three rules of Appendix B."""
 
 
 class Nested(NamedTuple):

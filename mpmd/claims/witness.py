@@ -3,26 +3,35 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..algorithms.catalogue import require_algorithm, tie_order
+from ..algorithms.alg import ALG
+from ..algorithms.algorithm import Algorithm, Recorded
+from ..algorithms.catalogue import built_in, built_ins, is_built_in
+from ..algorithms.matcher.ties import tie_order
 from ..algorithms.validity import schedule_fault
 from ..files.instance_file import instance_document, matches_document
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
+from ..model.numbers import exact, positive
 from ..model.problem import Step
 from ..model.progress import Progress, unwatched
 from ..model.schedule import as_schedule, as_steps
-from .priced_run import EXTERNAL, PricedRun, Setting, total_weight
+from .priced_run import UNNAMED, PricedRun, Setting, total_weight
 
 
 def witness_document(claim: str, run: PricedRun, explanation: str) -> dict[str, Any]:
     instance = run.setting.instance
     ids = instance.ids
+    parameters = dict(run.parameters)
+    if run.seed is not None:
+        parameters["seed"] = run.seed
+    if not is_built_in(run.made_by) and (bound := run.made_by.bound_on(instance)):
+        parameters["bound"] = str(bound)
     extra = {
         "algorithm": run.algorithm,
         "ties": run.ties,
         "run": matches_document(as_schedule(instance, run.problem, run.steps).matches),
         "optimum": [[ids[p], ids[q]] for p, q in run.setting.optimum],
-        "parameters": dict(run.parameters) or None,
+        "parameters": parameters or None,
     }
     present = {key: value for key, value in extra.items() if value is not None}
     return {**instance_document(instance), "claim": claim, **present, "explanation": explanation}
@@ -45,19 +54,56 @@ def _adopt_optimum(setting: Setting, pairs: object) -> None:
         setting.optimum = sorted(step[:2] for step in steps)
 
 
-def saved_priced_run(instance: Instance, witness: Mapping[str, Any], progress: Progress = unwatched) -> PricedRun:
-    """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust."""
+def _saved_parameters(witness: Mapping[str, Any]) -> dict[str, Any]:
+    if not isinstance(parameters := witness.get("parameters", {}), dict):
+        raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
+    return parameters
+
+
+def saved_algorithm(witness: Mapping[str, Any]) -> Algorithm:
+    """A name that is not built in is only a label on the saved run: the code behind it is never loaded."""
+    name = witness.get("algorithm", ALG.name)
+    if not isinstance(name, str) or name in built_ins():
+        return built_in(name)
+    if name == UNNAMED.name:
+        return UNNAMED
+    if "run" not in witness and ":" not in name:
+        return built_in(name)  # It says that the name is unknown.
+    parameters = _saved_parameters(witness)
+    bound = positive(parameters["bound"], '"bound"') if "bound" in parameters else None
+    return Recorded(name=name, bound=bound, randomised="seed" in parameters)
+
+
+def saved_seed(witness: Mapping[str, Any]) -> int:
+    seed = exact(_saved_parameters(witness).get("seed", 0), '"seed"')
+    if seed.denominator != 1:
+        raise InputError(f'"seed" must be a whole number, not {seed}')
+    return seed.numerator
+
+
+def saved_priced_run(
+    instance: Instance,
+    witness: Mapping[str, Any],
+    progress: Progress = unwatched,
+    algorithm: Algorithm | None = None,
+    seed: int | None = None,
+) -> PricedRun:
+    """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust.
+
+    An `algorithm` or a `seed` takes the place of the witness's own.
+    """
     setting = Setting(instance, progress)
-    algorithm, ties = witness.get("algorithm", "alg"), witness.get("ties")
-    if algorithm != EXTERNAL or "run" not in witness:
-        require_algorithm(algorithm)
+    algorithm, ties = algorithm or saved_algorithm(witness), witness.get("ties")
+    seed = saved_seed(witness) if seed is None else seed
     if ties is not None:
         tie_order(ties)
     if "optimum" in witness:
         _adopt_optimum(setting, witness["optimum"])
-    if not isinstance(parameters := witness.get("parameters", {}), dict):
-        raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
-    if "run" in witness and algorithm in ("alg", EXTERNAL):
-        return PricedRun(setting, saved_run(setting, witness["run"]), algorithm, ties, parameters)
-    # A rival rule's run has no validator, so the rule is run again.
-    return PricedRun(setting, setting.run(algorithm, ties or "first").steps, algorithm, ties or "first", parameters)
+    parameters = _saved_parameters(witness)
+    if "run" in witness and (algorithm is ALG or isinstance(algorithm, Recorded)):
+        steps = saved_run(setting, witness["run"])
+        return PricedRun(setting, steps, algorithm, ties, parameters, seed if algorithm.randomised else None)
+    # Another algorithm's run has no validator, so it is made again.
+    run = setting.run(algorithm, ties or "first", seed)
+    run.parameters = parameters
+    return run

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..claims.priced_run import PricedRun
 from ..claims.registry import all_claims, claim_named
-from ..claims.witness import saved_priced_run
+from ..claims.witness import saved_algorithm, saved_priced_run
 from ..files.loading import Loaded
 from ..model.errors import InputError
 from ..model.progress import Progress
@@ -18,8 +18,16 @@ from ..search.region import Region
 from ..search.statements import ERROR, Conjecture
 from ..suite.audit import Audit, Finding, audit
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
+from ..user_code.algorithms import resolve_algorithm
 from .common import Answer, add_page_argument, progress_bar, write_page
-from .inputs import add_algorithm_argument, add_file_arguments, load_file, note_lines, schedule_document
+from .inputs import (
+    add_algorithm_argument,
+    add_file_arguments,
+    add_seed_argument,
+    load_file,
+    note_lines,
+    schedule_document,
+)
 
 HELP = "run an instance or a log, find OPT and check every claim that applies; or replay a witness"
 
@@ -27,6 +35,7 @@ HELP = "run an instance or a log, find OPT and check every claim that applies; o
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add_algorithm_argument(parser)
+    add_seed_argument(parser)
     add_page_argument(parser)
     parser.add_argument("--conjecture", metavar="FILE.py:FUNCTION", help="also evaluate this function on the run")
 
@@ -56,13 +65,16 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     """The run, its audit, and the claim that the file is a witness against."""
     saved = dict(loaded.witness)
     flags = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "wait_cost", "trim")
-    if any(getattr(arguments, flag) for flag in flags) and saved.pop("run", None) is not None:
+    changed = arguments.seed is not None or any(getattr(arguments, flag) for flag in flags)
+    if changed and saved.pop("run", None) is not None:
         saved.pop("optimum", None)
         loaded.notes.append("The flags change the witness, so it was run again instead of replayed.")
-    saved |= {flag: getattr(arguments, flag) for flag in ("ties", "algorithm") if getattr(arguments, flag)}
+    if arguments.ties:
+        saved["ties"] = arguments.ties
+    algorithm = resolve_algorithm(arguments.algorithm) if arguments.algorithm else saved_algorithm(loaded.witness)
     against = str(saved["claim"]) if "claim" in saved else None
     conjectured = _is_conjectured(saved)
-    run = saved_priced_run(loaded.instance, saved, progress)
+    run = saved_priced_run(loaded.instance, saved, progress, algorithm, arguments.seed)
     result = audit(run, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
         finding = _conjecture_finding(run, saved, arguments.conjecture)
@@ -70,6 +82,12 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     if isinstance(subject := saved.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
         loaded.notes.append(f"The matcher gave no schedule to replay. As recorded: {saved.get('explanation')}")
     return run, result, against if "claim" in saved else None
+
+
+def _exit_code(result: Audit) -> int:
+    if any(finding.holds is False for finding in result.claims):
+        return VIOLATION
+    return EXPECTED if result.holds else UNDECIDED
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
@@ -95,7 +113,8 @@ def execute(arguments: argparse.Namespace) -> Answer:
         document["reproduced"] = reproduced = outcomes.get(against) is False
         unrun = _is_conjectured(loaded.witness) and not arguments.conjecture
         verdict = f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}."
-        lines += ["", verdict + " That is of its costs only: the conjecture was not run." * unrun]
+        if unrun:
+            verdict += " That is of its costs only: the conjecture was not run."
+        lines += ["", verdict]
     lines += write_page(arguments, lambda: check_page(run, result, loaded.notes))
-    code = VIOLATION if False in outcomes.values() else UNDECIDED if None in outcomes.values() else EXPECTED
-    return Answer(code, document, "\n".join(lines))
+    return Answer(_exit_code(result), document, "\n".join(lines))

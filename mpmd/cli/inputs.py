@@ -5,8 +5,8 @@ import os
 from dataclasses import fields, replace
 from typing import Any
 
-from ..algorithms.catalogue import ALGORITHMS
-from ..algorithms.rules import TIE_ORDERS
+from ..algorithms.catalogue import built_ins
+from ..algorithms.matcher.ties import TIE_ORDERS
 from ..files.instance_file import matches_document
 from ..files.loading import Loaded, open_file
 from ..files.logs.reading import WARNING
@@ -58,9 +58,12 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_algorithm_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--algorithm", choices=ALGORITHMS, metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: alg)"
-    )
+    names = ", ".join(built_ins())
+    parser.add_argument("--algorithm", metavar="NAME", help=f"{names}, or your own as FILE.py:NAME (default: alg)")
+
+
+def add_seed_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, metavar="N", help="seeds a randomised algorithm (default: 0)")
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:

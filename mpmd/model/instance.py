@@ -39,6 +39,11 @@ class Request:
         object.__setattr__(self, "id", None if id is None else str(id))
 
 
+def name_of(identifier: str) -> str:
+    """A request's id as it appears in a sentence."""
+    return identifier if identifier.replace("_", "").isalnum() else quoted(identifier)
+
+
 def _arrival_order(request: Request) -> tuple[int, Number]:
     """The time, in a form that sorts several times faster than a fraction."""
     units, rest = divmod(request.time.numerator << 32, request.time.denominator)

@@ -1,13 +1,15 @@
 """Checks one run of a user's instance against every claim that applies to it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..algorithms.alg import ALG
+from ..algorithms.catalogue import is_built_in
 from ..claims.claim import Claim
 from ..claims.priced_run import PricedRun
-from ..claims.registry import all_claims
-from ..model.bounds import Interval
+from ..claims.registry import all_claims, claims_in
 from ..model.errors import InputError
 from ..model.finite_metrics import broken_law
 from ..model.metrics import DistanceFunction
@@ -47,16 +49,14 @@ class Audit:
         return all(finding.holds for finding in self.claims)
 
 
-def _better_bound(run: PricedRun) -> tuple[Fraction | None, str | None]:
-    if run.algorithm != "alg" or run.fault:
+def _proved_bound(run: PricedRun) -> tuple[Fraction | None, str | None]:
+    """ALG's bound, and the claim that gives it."""
+    if run.made_by is not ALG or run.fault:
         return None, None
-    theorem = "theorem-1" if run.problem.classes is None else "theorem-2"
-    bounds: dict[str, Interval] = {
-        theorem: run.constants.online,
-        "sharper-exponent": run.constants.sharper_online,
-    }
-    name = min(bounds, key=lambda name: bounds[name].high)
-    return bounds[name].rounded_up(), name
+    claim = "theorem-1" if run.problem.classes is None else "theorem-2"
+    if run.constants.sharper_online.high < run.constants.online.high:
+        claim = "sharper-exponent"
+    return ALG.bound_on(run.setting.instance), claim
 
 
 def _require_metric(run: PricedRun) -> None:
@@ -68,20 +68,31 @@ def _require_metric(run: PricedRun) -> None:
             raise InputError(f"the distance function is not a metric: {fault}")
 
 
+def _claims_on(run: PricedRun, witnessed: Claim | None) -> Iterator[Claim]:
+    """Errata are false, and the paper says nothing of someone's own algorithm. A witness's claim is always asked."""
+    paper = set() if is_built_in(run.made_by) else {claim.id for claim in claims_in("paper")}
+    for claim in all_claims():
+        if claim is witnessed:
+            yield claim.asked_of(run.made_by)
+        elif claim.expected != "refuted" and claim.id not in paper:
+            yield claim
+
+
 def audit(run: PricedRun, witnessed: Claim | None = None) -> Audit:
-    """Errata are left alone, since they are false, unless the case is a witness against one."""
-    setting = run.setting
+    setting, claims = run.setting, list(_claims_on(run, witnessed))
     lower, upper = run.unscaled(setting.opt_lower), run.unscaled(setting.opt)
     _require_metric(run)
     findings, left_out = [], []
-    for done, claim in enumerate(all_claims()):
-        setting.progress(done, len(all_claims()), "checking the claims")
-        if claim.expected != "refuted" or claim is witnessed:
-            record = (claim.asked_of(run.algorithm) if claim is witnessed else claim).examine(run)
-            if record.checks or record.undecided:
-                holds = False if record.failure else None if record.undecided else True
-                findings.append(Finding(claim.id, holds, record.failure or record.undecided or record.note))
-            elif record.note:
-                left_out.append(Finding(claim.id, None, record.note))
-    schedule = as_schedule(run.setting.instance, run.problem, run.steps)
-    return Audit(schedule, lower, upper, *_better_bound(run), tuple(findings), tuple(left_out))
+    for done, claim in enumerate(claims):
+        setting.progress(done, len(claims), "checking the claims")
+        record = claim.examine(run)
+        if record.failure:
+            findings.append(Finding(claim.id, False, record.failure))
+        elif record.undecided:
+            findings.append(Finding(claim.id, None, record.undecided))
+        elif record.checks:
+            findings.append(Finding(claim.id, True, record.note))
+        elif record.note:
+            left_out.append(Finding(claim.id, None, record.note))
+    schedule = as_schedule(setting.instance, run.problem, run.steps)
+    return Audit(schedule, lower, upper, *_proved_bound(run), tuple(findings), tuple(left_out))

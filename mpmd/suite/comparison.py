@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from ..algorithms.catalogue import run_named
+from ..algorithms.catalogue import built_in
 from ..algorithms.rules import TIME_BLIND_RULES
 from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
@@ -45,7 +45,7 @@ def _row(name: str, instance: Instance, problem: Problem, steps: Sequence[Step])
 
 def _online_rows(instance: Instance, names: Sequence[str], ties: str) -> list[Row]:
     problem = as_problem(instance)
-    return [_row(name, instance, problem, run_named(problem, name, ties)) for name in names]
+    return [_row(name, instance, problem, built_in(name).checked_run(instance, problem, ties)) for name in names]
 
 
 def _offline_row(instance: Instance) -> tuple[Row, str]:

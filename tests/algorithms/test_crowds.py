@@ -5,10 +5,11 @@ import pytest
 
 import mpmd
 from mpmd import Instance, Matcher, Request
-from mpmd.algorithms import crowd
-from mpmd.algorithms.engine import Engine, streamed_run
+from mpmd.algorithms import on_arrival
 from mpmd.algorithms.literal import literal_run
-from mpmd.algorithms.rules import RULES, TIE_ORDERS, nearest_first
+from mpmd.algorithms.matcher import crowd
+from mpmd.algorithms.matcher.engine import Engine, streamed_run
+from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.algorithms.validity import overdue_pairs, run_fault
 from mpmd.claims import priced_run
 from mpmd.model.instance import as_problem
@@ -17,6 +18,7 @@ from mpmd.model.problem import Step, ordered
 from mpmd.search.bulk import random_instance
 
 from ..benchmarks.crowds import CROWDS
+from .test_runs import RULES
 
 
 @pytest.fixture
@@ -28,9 +30,10 @@ def tiny_trees(monkeypatch):
 @pytest.mark.parametrize("seed", range(40))
 def test_the_trees_give_the_literal_run_under_every_rule(tiny_trees, seed):
     problem = as_problem(random_instance(Random(seed), 40))
-    for rule in (*RULES.values(), nearest_first):
+    rules = [(rule.code, rule.soonest) for rule in RULES.values()]
+    for rule, soonest in [*rules, (on_arrival.nearest_first, on_arrival.soonest)]:
         for priority in TIE_ORDERS.values():
-            assert streamed_run(problem, priority, rule) == literal_run(problem, priority, rule), rule
+            assert streamed_run(problem, priority, rule, soonest) == literal_run(problem, priority, rule), rule
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -40,7 +43,8 @@ def test_what_a_box_remembers_holds_for_the_next_seeker(tiny_trees, seed):
     requests = [Request(random.randrange(40), places[p // 2 * (p % 2)], kind=p % 2) for p in range(60)]
     problem = as_problem(Instance(requests, epsilon=random.choice(["1/5", 1, 3])))
     for rule in (RULES["alg"], RULES["budget"], RULES["blind-earlier"]):
-        assert streamed_run(problem, TIE_ORDERS["first"], rule) == literal_run(problem, TIE_ORDERS["first"], rule)
+        streamed = streamed_run(problem, TIE_ORDERS["first"], rule.code, rule.soonest)
+        assert streamed == literal_run(problem, TIE_ORDERS["first"], rule.code)
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import mpmd
 from mpmd import InputError, Instance, Matcher, Request
-from mpmd.algorithms.engine import Engine
-from mpmd.algorithms.rules import TIE_ORDERS
+from mpmd.algorithms.matcher.engine import Engine
+from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.strategies import instances
 
 

@@ -7,7 +7,7 @@ from itertools import combinations
 from hypothesis import HealthCheck, Phase, given, seed, settings
 from hypothesis import strategies as st
 
-from mpmd.algorithms.catalogue import run_named
+from mpmd.algorithms.alg import ALG
 from mpmd.claims.registry import all_claims
 from mpmd.model.instance import as_problem
 from mpmd.offline.bracket import exact_optimum
@@ -68,8 +68,9 @@ def queue_of_all_pairs(problem):
 
 
 def matcher():
-    problem = as_problem(poisson_plane(2000))
-    times, runs = race(lambda: run_named(problem, "alg", "first"), lambda: queue_of_all_pairs(problem), rounds=2)
+    instance = poisson_plane(2000)
+    problem = as_problem(instance)
+    times, runs = race(lambda: ALG.run(instance, problem).steps, lambda: queue_of_all_pairs(problem), rounds=2)
     assert runs[0] == runs[1]
     yield Result("The matcher at 2,000 requests", *times, 50)
 

@@ -5,7 +5,8 @@ import tracemalloc
 from functools import partial
 
 from mpmd import Matcher
-from mpmd.algorithms.catalogue import run_named
+from mpmd.algorithms.matcher.engine import streamed_run
+from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.model.instance import as_problem
 from mpmd.offline.bracket import bracket_optimum
 from mpmd.offline.libraries import rustworkx_optimum
@@ -15,7 +16,7 @@ from .timing import Growth, Result, race
 
 
 def _growth(name, build, sizes, target):
-    small, large = (partial(run_named, as_problem(build(size)), "alg", "first") for size in sizes)
+    small, large = (partial(streamed_run, as_problem(build(size)), TIE_ORDERS["first"]) for size in sizes)
     # Run ten times over, the small problem meets as much of the machine's noise as the large one.
     (tenfold, once), _ = race(lambda: [len(small()) for _ in range(10)], lambda: len(large()), rounds=2)
     return Growth(f"{name}, {sizes[1]:,} requests against {sizes[0]:,}", once, tenfold / 10, target)

@@ -19,6 +19,8 @@ from mpmd.model.families import lopsided
 from mpmd.model.problem import Step
 from mpmd.search.bulk import random_instance
 
+from .test_rival_claims import BROKEN_RIVALS
+
 
 def failure(name, run):
     """Past the guard that keeps invalid runs away from the paper's claims."""
@@ -125,7 +127,7 @@ def test_a_broken_run_is_caught(name, make):
 
 def test_no_checker_is_left_out():
     holding = {claim.id for claim in all_claims() if claim.expected != "refuted"}
-    assert holding - set(BROKEN) == {"lemma-5"}
+    assert holding - set(BROKEN) - {name for name, *_ in BROKEN_RIVALS} == {"lemma-5"}
 
 
 @pytest.mark.parametrize(

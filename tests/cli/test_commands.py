@@ -50,6 +50,7 @@ def test_a_rival_rule_gets_no_bound_and_none_of_algs_claims(cli, write):
         "time-metric",
         "lemma-1",
         "observation-1",
+        "perfect-schedule",
         "optimum-routes",
     ]
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from mpmd.algorithms import catalogue
+from mpmd.algorithms import algorithm
 from mpmd.campaign.shards import run_shards
 from mpmd.claims import registry
 from mpmd.claims.registry import claim_named
@@ -78,9 +78,9 @@ def test_a_false_claim_is_refuted_shrunk_and_replayed_despite_its_proof(verify, 
 
 
 def test_a_broken_matcher_is_blamed_and_the_paper_is_not(verify, cli, tmp_path, monkeypatch):
-    streamed = catalogue.streamed_run
+    streamed = algorithm.streamed_run
     monkeypatch.setattr(
-        catalogue, "streamed_run", lambda *given: [s._replace(time=s.time + 1) for s in streamed(*given)]
+        algorithm, "streamed_run", lambda *given: [s._replace(time=s.time + 1) for s in streamed(*given)]
     )
     reply = verify("valid-run", "corollary-1")
     valid_run, corollary = reply.json["claims"]

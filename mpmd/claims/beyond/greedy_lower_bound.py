@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import product
 
-from ...algorithms.literal import offline_greedy
+from ...algorithms.offline_greedy import offline_greedy
 from ...algorithms.validity import run_fault
 from ...model.families import greedy_line
 from ..check_record import CheckRecord

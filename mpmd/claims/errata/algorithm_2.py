@@ -1,5 +1,6 @@
 """Algorithm 2's listing leaves time out of the distance."""
 
+from ...algorithms import blind_later
 from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..paper import lemma_7, lemma_8
@@ -13,7 +14,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 
 
 def examples(_: int) -> Examples:
-    run = Setting(at_one_point(0, 3, 4, 7, classes="+-+-")).run("blind-later")
+    run = Setting(at_one_point(0, 3, 4, 7, classes="+-+-")).run(blind_later.ALGORITHM)
     return Examples("the printed rule on four requests at one point, ε = 1", [run])
 
 
@@ -27,7 +28,7 @@ CLAIM = Claim(
     check=check,
     expected="refuted",
     bipartite=True,
-    algorithms=("blind-later",),
+    about=(blind_later.ALGORITHM,),
     generated=False,
     examples=examples,
     correction="It fires at t(p) + D(p,q)/ε, as the paper's prose says. Then both lemmas and Theorem 2 hold.",

@@ -1,12 +1,11 @@
 """Appendix B's figure needs a small ε."""
 
-from ...algorithms.rules import TIME_BLIND_RULES
 from ...model.families import appendix_b
 from ...model.instance import Instance, Request
 from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..priced_run import PricedRun, Setting
-from ..shapes import appendix_b_delta
+from ..shapes import TIME_BLIND, appendix_b_delta
 
 
 def check(run: PricedRun, record: CheckRecord) -> None:
@@ -19,7 +18,7 @@ def examples(_: int) -> Examples:
     requests = appendix_b(8, delta="1/10").requests
     named = [Request(each.time, each.place, id=name) for each, name in zip(requests, "abcdefgh", strict=True)]
     setting = Setting(Instance(named, epsilon=3))
-    return Examples("each rule at m = 8, δ = 1/10, ε = 3", map(setting.run, TIME_BLIND_RULES))
+    return Examples("each rule at m = 8, δ = 1/10, ε = 3", map(setting.run, TIME_BLIND))
 
 
 CLAIM = Claim(
@@ -31,7 +30,7 @@ CLAIM = Claim(
     formulas=(r"\forall\varepsilon>0:\ \text{cost}=m/2",),
     check=check,
     expected="refuted",
-    algorithms=tuple(TIME_BLIND_RULES),
+    about=TIME_BLIND,
     generated=False,
     examples=examples,
     correction="They do when ε < 2 + δ. A larger ε needs the two places further apart.",

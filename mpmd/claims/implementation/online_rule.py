@@ -3,7 +3,8 @@
 from fractions import Fraction
 from random import Random
 
-from ...algorithms.rules import RULES
+from ...algorithms.algorithm import FiringRule
+from ...algorithms.catalogue import built_ins
 from ...files.instance_file import read_instance
 from ...model.errors import InputError
 from ...model.instance import Instance, Request
@@ -11,7 +12,7 @@ from ...model.numbers import show
 from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..futures import branching_time, other_futures, with_other_future
-from ..priced_run import EXTERNAL, PricedRun, Setting
+from ..priced_run import UNNAMED, PricedRun, Setting
 from ..witness import saved_run
 
 EARLY_MATCH = "a match made before the two futures part"
@@ -28,7 +29,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
     if not isinstance(saved := run.parameters["other_future"], dict):
         raise InputError('"other_future" must be an instance with its run')
     setting = Setting(read_instance(saved, []))
-    other = PricedRun(setting, saved_run(setting, saved.get("run")), EXTERNAL)
+    other = PricedRun(setting, saved_run(setting, saved.get("run")), UNNAMED)
     if (moment := branching_time(run, other)) is None or other.fault:
         return
     here, there = _made_before(run, moment), _made_before(other, moment)
@@ -48,7 +49,8 @@ def examples(depth: int) -> Examples:
         instance = Instance([Request(random.randrange(60), random.randrange(6)) for _ in range(8)])
         return [
             with_other_future(Setting(instance).run(rule), Setting(future).run(rule))
-            for rule in RULES
+            for rule in built_ins().values()
+            if isinstance(rule, FiringRule)
             for future in other_futures(instance)
         ]
 
@@ -67,7 +69,7 @@ CLAIM = Claim(
     check=check,
     expected="tested",
     limit="The rules are programs, and are judged by their output. `mpmd conform --any-rule` asks this of yours.",
-    algorithms=(EXTERNAL,),
+    about=(UNNAMED,),
     needs_valid_run=False,
     generated=False,
     examples=examples,

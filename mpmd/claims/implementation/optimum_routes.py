@@ -24,7 +24,7 @@ CLAIM = Claim(
     check=check,
     expected="bounded",
     limit="Both are libraries, and are judged by their output.",
-    algorithms=None,
+    about=None,
     per_instance=True,
     situations=(BIPARTITE,),
 )

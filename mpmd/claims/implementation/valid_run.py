@@ -1,7 +1,7 @@
 """The matcher does what the paper says."""
 
 from ...algorithms.literal import literal_run
-from ...algorithms.rules import TIE_ORDERS
+from ...algorithms.matcher.ties import TIE_ORDERS
 from ..check_record import CheckRecord
 from ..claim import Claim
 from ..priced_run import BIPARTITE, TIES, PricedRun

@@ -3,13 +3,13 @@
 from fractions import Fraction
 from itertools import product
 
-from ...algorithms.rules import TIE_ORDERS, TIME_BLIND_RULES
+from ...algorithms.matcher.ties import TIE_ORDERS
 from ...model.bounds import ONE
 from ...model.families import appendix_b
 from ..check_record import CheckRecord
 from ..claim import Claim, Examples
 from ..priced_run import PricedRun, Setting
-from ..shapes import appendix_b_delta
+from ..shapes import TIME_BLIND, appendix_b_delta
 
 SMALL_DELTA = "δ = 1/m"
 
@@ -35,7 +35,7 @@ def examples(depth: int) -> Examples:
         for delta in (Fraction(1, m), Fraction(3))
         for epsilon in (Fraction(1, 100), Fraction(1), 2 + delta * Fraction(99, 100))
     )
-    cases = (setting.run(*how) for setting in settings for how in product(TIME_BLIND_RULES, TIE_ORDERS))
+    cases = (setting.run(*how) for setting in settings for how in product(TIME_BLIND, TIE_ORDERS))
     return Examples(f"4 to {most} requests, δ = 1/m and 3, three values of ε, each rule and tie order", cases)
 
 
@@ -48,8 +48,8 @@ CLAIM = Claim(
     "time-blind rule pays m/2, while OPT ≤ 4 + mδ/2. At δ = 1/m the ratio is at least m/9.",
     formulas=(r"\frac{\text{cost}}{\text{OPT}}\ge\frac{m/2}{4+m\delta/2}",),
     check=check,
-    algorithms=tuple(TIME_BLIND_RULES),
+    about=TIME_BLIND,
     generated=False,
     examples=examples,
-    situations=(*TIME_BLIND_RULES, SMALL_DELTA),
+    situations=(*[rule.name for rule in TIME_BLIND], SMALL_DELTA),
 )

@@ -40,7 +40,7 @@ CLAIM = Claim(
     "weight of a minimum perfect matching under D.",
     formulas=(r"\text{OPT}=\min_M \sum_{(p,q)\in M} D(p,q)",),
     check=check,
-    algorithms=None,
+    about=None,
     per_instance=True,
     situations=(CHOICE, BIPARTITE),
 )

@@ -1,7 +1,8 @@
 """A cycle is an instance of its own."""
 
-from ...algorithms.catalogue import run_named
 from ...algorithms.literal import literal_run
+from ...algorithms.matcher.engine import streamed_run
+from ...algorithms.matcher.ties import TIE_ORDERS
 from ...algorithms.validity import run_fault
 from ...model.problem import Step
 from ..check_record import CheckRecord
@@ -11,7 +12,7 @@ from ..priced_run import BIPARTITE, SEVERAL_CYCLES, TIES, Part, PricedRun
 
 def _rerun(part: Part, ties: str | None) -> list[Step]:
     if ties:
-        return run_named(part.problem, "alg", ties)
+        return streamed_run(part.problem, TIE_ORDERS[ties])
     # A run of no named order is what the priority "its own pairs first" gives.
     own = {step[:2] for step in part.steps}
     return literal_run(part.problem, lambda p, q: ((p, q) not in own, q, p))

@@ -26,6 +26,6 @@ CLAIM = Claim(
     "alternate between the two.",
     formulas=(r"M_1\uplus M_2=C_1\sqcup\dots\sqcup C_n",),
     check=check,
-    algorithms=None,
+    about=None,
     situations=(LONG_CYCLE, SEVERAL_CYCLES),
 )

@@ -43,7 +43,7 @@ CLAIM = Claim(
     "and is 0 exactly when p and q agree in place and time.",
     formulas=(r"D(p,q)=d(p,q)+|t(p)-t(q)|", r"D(p,r)\le D(p,q)+D(q,r)"),
     check=check,
-    algorithms=None,
+    about=None,
     per_instance=True,
     situations=(TRIANGLE, COINCIDENT),
 )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from operator import sub
 from typing import Any
 
-from ..model.numbers import Number
+from ...model.numbers import Number
 
 Point = Sequence[Any]
 """A request's time, then its place's coordinates."""

@@ -4,13 +4,13 @@ from fractions import Fraction
 from functools import partial
 from operator import ge, gt
 
-from ..model.errors import InputError, quoted
-from ..model.instance import Admission, MetricLike, NumberLike, Request, as_metric
-from ..model.numbers import exact, positive
-from ..model.problem import Step
-from ..model.schedule import Match
-from .catalogue import tie_order
+from ...model.errors import InputError, quoted
+from ...model.instance import Admission, MetricLike, NumberLike, Request, as_metric
+from ...model.numbers import exact, positive
+from ...model.problem import Step
+from ...model.schedule import Match
 from .engine import Engine
+from .ties import tie_order
 
 
 class Matcher:

@@ -1,4 +1,4 @@
-"""The online algorithm proper. It holds the waiting requests and one planned match for each."""
+"""Runs a firing rule online. It holds the waiting requests and one planned match for each."""
 
 import heapq
 from collections.abc import Callable, Iterable
@@ -7,19 +7,33 @@ from functools import partial
 from operator import gt, itemgetter
 from typing import Any
 
-from ..model.formulas import firing_time
-from ..model.metrics import Geometry
-from ..model.numbers import Number
-from ..model.problem import Problem, Step, ordered
-from ..model.progress import Progress, unwatched
+from ...model.formulas import firing_time
+from ...model.logic import Term
+from ...model.metrics import Geometry
+from ...model.numbers import Number
+from ...model.problem import Problem, Step, ordered
+from ...model.progress import Progress, unwatched
 from .crowd import Crowd, Node, Point
-from .rules import Priority, Rule, soonest
+from .ties import Priority
 
+Rule = Callable[[Term, Term, Term, Term], Term]
+"""The firing time of a pair, from its arrival times in either order, the distance and ε."""
+Soonest = Callable[[Term, Term, Term, Term, Term], Term]
+"""Takes (first, nearest, t, d, ε), and gives a time before which a request of time t fires with no member of a box.
+
+The members are at distance d or more. Their times lie in a range that starts at `first`, and is closest to t at
+`nearest`.
+"""
 Side = int | str | None
-Arrival = tuple[Number, Any, Side]
+Waiter = tuple[Number, Any, Side]
 """A waiting request's time, place and class."""
 Plan = tuple[Number, tuple[int, ...], int, int]
 """A pair's firing time and priority, the request that holds the plan, and its partner."""
+
+
+def at_the_nearest_time(first: Term, nearest: Term, t: Term, d: Term, epsilon: Term) -> Term:
+    """ALG's `Soonest`."""
+    return firing_time(nearest, t, d, epsilon)
 
 
 class Engine:
@@ -27,25 +41,27 @@ class Engine:
 
     A later arrival makes a plan of its own, and a departure can only delay a plan. So the first plan in the
     heap is the next match if both of its requests still wait, and is made again only if one does not.
+    That holds for any rule. Only the search of a crowd, which needs a `geometry`, relies on `soonest`.
     """
 
     def __init__(
         self,
-        distance: Callable[[Any, Any], Number],
+        distance: Callable[[Any, Any], Term],
         geometry: Geometry | None,
         epsilon: Fraction,
         priority: Priority,
         rule: Rule = firing_time,
+        soonest: Soonest = at_the_nearest_time,
     ) -> None:
         self._distance, self._geometry = distance, geometry
-        self._epsilon, self._priority, self._rule = epsilon, priority, rule
-        self.waiting: dict[int, Arrival] = {}
+        self._epsilon, self._priority, self._rule, self._soonest = epsilon, priority, rule, soonest
+        self.waiting: dict[int, Waiter] = {}
         self._crowds: dict[Side, Crowd] = {}
         self._unplanned: list[int] = []
         self._plans: list[Plan] = []
         self._setbacks: dict[int, int] = {}
 
-    def add(self, index: int, arrival: Arrival) -> None:
+    def add(self, index: int, arrival: Waiter) -> None:
         """Indices must increase, and times must not decrease."""
         if self._geometry:
             # Planning waits until the clock moves, so that a burst is put in one tree, once.
@@ -89,7 +105,7 @@ class Engine:
         """
         chain = [start]
         while chain and (plan := self._plan(chain[-1], self.waiting[chain[-1]])) and is_due(plan[0]):
-            if chain[-2:-1] == [plan[3]]:
+            if len(chain) > 1 and plan[3] == chain[-2]:
                 self._match(plan, made)
                 del chain[-2:]
             else:
@@ -117,7 +133,7 @@ class Engine:
         time, place, _ = self.waiting[index]
         return [time, *self._geometry.locate(place)] if self._geometry else [time]
 
-    def _plan(self, index: int, arrival: Arrival) -> Plan | None:
+    def _plan(self, index: int, arrival: Waiter) -> Plan | None:
         best = None
         for side, crowd in self._crowds.items():
             if side is None or side != arrival[2]:
@@ -126,7 +142,7 @@ class Engine:
                     best = self._search(crowd.trees, index, arrival, best)
         return best
 
-    def _best_of(self, others: Iterable[int], index: int, arrival: Arrival) -> Plan | None:
+    def _best_of(self, others: Iterable[int], index: int, arrival: Waiter) -> Plan | None:
         time, place, _ = arrival
         best: Plan | None = None
         rule, distance, epsilon, waiting = self._rule, self._distance, self._epsilon, self.waiting
@@ -139,7 +155,7 @@ class Engine:
                     best = plan if best is None else min(best, plan)
         return best
 
-    def _search(self, trees: Iterable[Node], index: int, arrival: Arrival, best: Plan | None) -> Plan | None:
+    def _search(self, trees: Iterable[Node], index: int, arrival: Waiter, best: Plan | None) -> Plan | None:
         """A box is opened only if something in it could beat the best so far.
 
         Each box remembers how much later than its corner its members proved to fire. They only leave, so that stays
@@ -154,7 +170,7 @@ class Engine:
 
         def bounds(node: Node) -> tuple[Number, tuple[int, ...], Number, Node]:
             nearest = list(map(min, map(max, point, node.lows), node.highs))
-            corner = soonest(rule, node.lows[0], nearest[0], time, between(place, nearest[1:]), epsilon)
+            corner = self._soonest(node.lows[0], nearest[0], time, between(place, nearest[1:]), epsilon)
             # While the seeker's time stays on one side of the box, changing it shifts every τ in there alike.
             apart = rule is firing_time and nearest[0] != time
             seeker = who, time < nearest[0], None if apart else time
@@ -182,10 +198,17 @@ class Engine:
 
 
 def streamed_run(
-    problem: Problem, priority: Priority, rule: Rule = firing_time, progress: Progress = unwatched
+    problem: Problem,
+    priority: Priority,
+    rule: Rule = firing_time,
+    soonest: Soonest = at_the_nearest_time,
+    progress: Progress = unwatched,
 ) -> list[Step]:
-    """Feed a whole problem to the engine, one arrival at a time."""
-    engine = Engine(problem.distance, problem.geometry, problem.epsilon, priority, rule)
+    return feed(Engine(problem.distance, problem.geometry, problem.epsilon, priority, rule, soonest), problem, progress)
+
+
+def feed(engine: Engine, problem: Problem, progress: Progress) -> list[Step]:
+    """Give the engine a whole problem, one arrival at a time. A request's place is its index."""
     times, classes, run = problem.times, problem.classes, []
     arrived = 0
 

@@ -1,0 +1,1 @@
+"""The published bounds of the algorithms that the paper compares itself with."""
