@@ -24,6 +24,7 @@ def nested(requests: int) -> Instance:
 ALGORITHM = ALG = rule(
     firing_time,
     name="alg",
+    titles=("ALG", "ALG-B"),
     source="Azar and Jacob-Fanani, 2018",
     soonest=at_the_nearest_time,
     bound=bound,

@@ -40,6 +40,8 @@ class Algorithm(ABC):
     """
 
     name: str
+    titles: tuple[str, str] | None = None
+    """What reports call it without and with classes, if not by its name."""
     source: str = ""
     uses_epsilon: bool = True
     """If so, `compare` prices it at each ε."""

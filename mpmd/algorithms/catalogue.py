@@ -29,5 +29,12 @@ def is_built_in(algorithm: Algorithm) -> bool:
     return built_ins().get(algorithm.name) is algorithm
 
 
+def title_of(name: str, *, bipartite: bool = False) -> str:
+    """What a report calls the algorithm of this name, which need not be built in."""
+    if name not in built_ins() or not (titles := built_ins()[name].titles):
+        return name
+    return titles[1] if bipartite else titles[0]
+
+
 def require_algorithm(name: str) -> None:
     built_in(name)

@@ -3,6 +3,7 @@
 from ..model.formulas import later
 from ..model.logic import Term, quotient
 from ..model.problem import Step
+from . import tree
 from .algorithm import Algorithm, Outcome
 from .matcher.engine import streamed_run
 from .matcher.job import Job
@@ -25,4 +26,4 @@ class OnArrival(Algorithm):
         return Outcome([Step(p, q, job.problem.times[q]) for p, q, _ in steps])
 
 
-ALGORITHM = OnArrival(name="on-arrival", uses_epsilon=False)
+ALGORITHM = OnArrival(name="on-arrival", uses_epsilon=False, bad_family=tree.ALGORITHM.bad_family)

@@ -105,7 +105,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
         "claims": [finding._asdict() for finding in result.claims],
         "left_out": [{"id": finding.id, "detail": finding.detail} for finding in result.left_out],
     }
-    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm)]
+    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm, run.seed)]
     if len(result.schedule.matches) <= LISTED_MATCHES:
         lines += match_lines(result.schedule, dated=loaded.dated)
     lines += ["", *audit_lines(result)]

@@ -37,7 +37,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
         ties = arguments.ties or loaded.witness.get("ties", "first")
         seed = saved_seed(loaded.witness) if arguments.seed is None else arguments.seed
         schedule = as_schedule(instance, problem, algorithm.checked_run(instance, problem, ties, seed, progress))
-    lines = [*note_lines(loaded), instance_line(instance, algorithm.name)]
+    lines = [*note_lines(loaded), instance_line(instance, algorithm.name, seed if algorithm.randomised else None)]
     lines += [*match_lines(schedule, dated=loaded.dated), "", *aligned(cost_rows(schedule))]
     if arguments.matches:
         write_matches(arguments.matches, loaded.instance, schedule, dated=loaded.dated)

@@ -18,11 +18,18 @@ class Series(NamedTuple):
     shape: str | None = None
     joined: bool = True
     remarks: Sequence[str] = ()
-    """Written above the points, in order."""
+    """Written below the points, in order."""
 
     def drawn(self, spots: Sequence[Spot], marked: Sequence[Spot]) -> Content:
         markers = [marker(self.shape, x, y, self.colour) for x, y in marked] if self.shape else None
         return [line(spots, self.colour, 2, self.dashes) if self.joined else None, markers]
+
+
+def _anchor(x: float) -> str:
+    """A remark near an edge leans inwards."""
+    if x > _RIGHT - 30:
+        return "end"
+    return "start" if x < _LEFT + 30 else "middle"
 
 
 def chart(description: str, across: Axis, up: Axis, series: Sequence[Series]) -> Markup:
@@ -43,10 +50,6 @@ def chart(description: str, across: Axis, up: Axis, series: Sequence[Series]) ->
     for row, each in enumerate(series):
         spots, y = [(x_of(x), y_of(y)) for x, y in each.values], _LEGEND_TOP + _LEGEND_ROW * row
         parts += [each.drawn(spots, spots), each.drawn([(8, y), (44, y)], [(26, y)]), label(each.name, _LEFT, y + 5)]
-        parts += [
-            label(
-                text, x, y + 18, "end" if x > _RIGHT - 30 else "start" if x < _LEFT + 30 else "middle", each.colour, 13
-            )
-            for text, (x, y) in zip(each.remarks, spots, strict=False)
-        ]
+        for text, (x, y) in zip(each.remarks, spots, strict=False):
+            parts.append(label(text, x, y + 18, _anchor(x), each.colour, 13))
     return svg(_WIDTH, _LEGEND_TOP + _LEGEND_ROW * len(series) - 6, description, parts)

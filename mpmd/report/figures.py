@@ -45,7 +45,8 @@ def ratio_figure(proved: Collection[str], worst_cases: Sequence[Entry], epsilon:
     for name, shape, settled in (("the exact worst case", "circle", True), ("the worst case found", "triangle", False)):
         shown = [run for run in worst_cases if (run["lower"] == run["upper"]) == settled]
         spots = [(run["requests"], float(Fraction(run["lower"]))) for run in shown]
-        series += [Series(name, spots, INK, shape=shape, joined=False)] * bool(spots)
+        if spots:
+            series.append(Series(name, spots, INK, shape=shape, joined=False))
     top = max([2, *[y for each in series for _, y in each.values]])
     across = Axis("requests, m", 2, sizes[-1], [(size, str(size)) for size in sizes], logarithmic=True)
     up = round_axis(f"worst ALG_OFF / OPT at ε = {epsilon}", 0.9, 1.1 * top, logarithmic=True)

@@ -1,8 +1,9 @@
 """A results document as one self-contained page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..suite.results import slug
+from . import bad_families
 from .figures import BOUNDS, exponent_figure, ratio_figure
 from .graph import proof_graph
 from .markup import Content, Markup, tag
@@ -45,7 +46,9 @@ def _pictures(results: Entry) -> Iterator[Content]:
     if proved:
         cases = [run for run in results.get("worst_cases", ()) if run["epsilon"] == "1" and 2 <= run["requests"] <= 64]
         exact = ", ".join(f"{run['lower']} at m = {run['requests']}" for run in cases if run["lower"] == run["upper"])
-        ratio = f"The exact worst cases are {exact}. " * bool(exact) + "The lower bounds hold at powers of two."
+        ratio = "The lower bounds hold at powers of two."
+        if exact:
+            ratio = f"The exact worst cases are {exact}. {ratio}"
         yield tag("h2", "How far from the optimum ALG can be")
         yield tag(
             "div",
@@ -57,6 +60,17 @@ def _pictures(results: Entry) -> Iterator[Content]:
             ),
             class_="beside",
         )
+
+
+def _bad_families(contests: Sequence[Entry]) -> Iterator[Content]:
+    header = bad_families.header(contests)
+    rows = [
+        [title, *[tag("b", text) if wins else text for text, wins in cells]]
+        for title, cells in bad_families.rows(contests)
+    ]
+    yield tag("h2", bad_families.HEADING)
+    yield table(header, rows, numbers=range(1, len(header))), tag("p", bad_families.legend(contests), class_="faint")
+    yield figure(tag("div", bad_families.picture(contests), class_="scroll"), bad_families.CAPTION)
 
 
 def _evidence_row(piece: Entry) -> list[Content]:
@@ -100,6 +114,8 @@ def _sections(results: Entry) -> Iterator[Content]:
     for heading, entries in grouped(results["claims"]):
         rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
         yield tag("h2", heading), table(table_header(entries), rows, numbers=(3, 4), kind="verdicts stack")
+    if contests := results.get("bad_families"):
+        yield _bad_families(contests)
     yield (
         tag("h2", "How to read this"),
         table((), [[tag("b", verdict), meaning] for verdict, meaning in MEANINGS.items()]),

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..suite.results import slug
-from . import summary
+from . import bad_families, summary
 from .markup import visible
 from .summary import Entry, verdict_words
 
@@ -44,7 +44,8 @@ def _claim_blocks(entry: Entry, results: Entry) -> Iterator[str]:
         yield f"Witness: {escaped(witness['explanation'])} Replay it with {_code(summary.replay_command(entry))}."
     if correction:
         fixes = ", ".join(f"{_code(fix['id'])}: {_verdict(fix)}" for fix in correction["claims"])
-        yield f"Corrected: {escaped(correction['statement'])}" + f" ({fixes})" * bool(fixes)
+        corrected = f"Corrected: {escaped(correction['statement'])}"
+        yield f"{corrected} ({fixes})" if fixes else corrected
     for key, label in (("reason", "Undecided"), ("limit", "Why not more")):
         if key in entry:
             yield f"{label}: {escaped(entry[key])}"
@@ -65,6 +66,16 @@ def _verdict_row(entry: Entry) -> list[str]:
     return [link, escaped(entry["title"]), _verdict(entry), f"{summary.applied(entry):,}", summary.closest_word(entry)]
 
 
+def _bad_families(contests: Sequence[Entry]) -> Iterator[str]:
+    rows = [
+        [escaped(title), *[f"**{text}**" if wins else text for text, wins in cells]]
+        for title, cells in bad_families.rows(contests)
+    ]
+    yield f"## {bad_families.HEADING}"
+    yield _table(list(map(escaped, bad_families.header(contests))), rows)
+    yield bad_families.legend(contests)
+
+
 def _blocks(results: Entry) -> Iterator[str]:
     yield from ("# Verification report", f"On {summary.PAPER}.")
     alert = {"good": "", "bad": "> [!CAUTION]\n> ", "open": "> [!WARNING]\n> "}[summary.overall_tone(results)]
@@ -73,6 +84,8 @@ def _blocks(results: Entry) -> Iterator[str]:
     for heading, entries in summary.grouped(results["claims"]):
         yield f"## {heading}"
         yield _table(summary.table_header(entries), map(_verdict_row, entries))
+    if contests := results.get("bad_families"):
+        yield from _bad_families(contests)
     yield "## How to read this"
     yield _table(["Verdict", "Meaning"], [[f"`{verdict}`", meaning] for verdict, meaning in summary.MEANINGS.items()])
     yield from (summary.COLUMN_MEANINGS, summary.NOTATION)

@@ -60,7 +60,9 @@ def closest(entry: Entry) -> Entry | None:
 def closest_word(entry: Entry) -> str:
     """A claim made of equalities and yes-or-no checks has no margin: it is "exact"."""
     call = closest(entry)
-    return "" if entry["verdict"] in ("refuted", "unknown") else call["ratio"] if call else "exact"
+    if entry["verdict"] in ("refuted", "unknown"):
+        return ""
+    return str(call["ratio"]) if call else "exact"
 
 
 def verdict_words(entry: Entry) -> str:
@@ -69,7 +71,9 @@ def verdict_words(entry: Entry) -> str:
 
 
 def tone(entry: Entry) -> str:
-    return "good" if entry["verdict"] == entry["expected"] else "open" if entry["verdict"] == "unknown" else "bad"
+    if entry["verdict"] == entry["expected"]:
+        return "good"
+    return "open" if entry["verdict"] == "unknown" else "bad"
 
 
 def overall_tone(results: Entry) -> str:
@@ -81,7 +85,7 @@ def why_surprising(entry: Entry) -> str:
 
 
 def counts(piece: Entry) -> str:
-    parts = [f"{piece.get('applied', 0):,} of {counted(piece['cases'], 'run')}"] if "cases" in piece else []
+    parts = [f"{piece.get('applied', 0):,} of {counted(piece['cases'], 'case')}"] if "cases" in piece else []
     parts += [f"{count:,} with {name}" for name, count in piece.get("situations", {}).items()]
     parts += [f"{piece['obligations']} steps"] if "obligations" in piece else []
     return "; ".join(parts)
@@ -141,8 +145,9 @@ def _on_the_errata(errata: Sequence[Entry]) -> str:
         text += " One of them matters: the analysis is not tight. The others are slips and edge cases."
     if fixes and all(fix["verdict"] == "proved" for fix in fixes):
         text += " The claims that correct them are proved."
-    missing = _ids(entry for entry in errata if entry["verdict"] != "refuted")
-    return text + f" NOT confirmed in this run: {missing}." * bool(missing)
+    if missing := _ids(entry for entry in errata if entry["verdict"] != "refuted"):
+        text += f" NOT confirmed in this run: {missing}."
+    return text
 
 
 def answers(results: Entry) -> list[tuple[str, str]]:

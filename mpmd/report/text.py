@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import ceil, floor
 
-from ..claims.check_record import name_of
+from ..algorithms.catalogue import built_ins, title_of
 from ..files.matches import moment
 from ..model.errors import counted
-from ..model.instance import Instance
+from ..model.instance import Instance, name_of
 from ..model.numbers import decimal, show
 from ..model.schedule import Schedule
 from ..suite.audit import Audit
@@ -69,10 +69,15 @@ def claim_explanation(entry: Entry) -> str:
     return "\n".join([*lines, "", wrapped(expectation), f"Check it with: mpmd verify {entry['id']}"])
 
 
-def instance_line(instance: Instance, algorithm: str) -> str:
-    name = algorithm if algorithm != "alg" else "ALG-B" if instance.bipartite else "ALG"
-    waiting = "" if instance.wait_cost == 1 else f", wait cost {show(instance.wait_cost)}"
-    return f"{name} on {len(instance.requests):,} requests, ε = {show(instance.epsilon)}{waiting}"
+def instance_line(instance: Instance, algorithm: str, seed: int | None = None) -> str:
+    parts = [f"{title_of(algorithm, bipartite=instance.bipartite)} on {len(instance.requests):,} requests"]
+    if algorithm not in built_ins() or built_ins()[algorithm].uses_epsilon:
+        parts.append(f"ε = {show(instance.epsilon)}")
+    if instance.wait_cost != 1:
+        parts.append(f"wait cost {show(instance.wait_cost)}")
+    if seed is not None:
+        parts.append(f"seed {seed}")
+    return ", ".join(parts)
 
 
 def match_lines(schedule: Schedule, *, dated: bool) -> list[str]:
@@ -131,7 +136,8 @@ def audit_lines(audit: Audit) -> list[str]:
 
 def found_line(hunt: Entry) -> str:
     size, tries = len(hunt["witness"]["requests"]), counted(hunt["tried"], "try", "tries")
-    return f"FOUND a witness{f' of {size} requests' * bool(size)} against {hunt['subject']}, after {tries}."
+    witness = f"a witness of {size} requests" if size else "a witness"
+    return f"FOUND {witness} against {hunt['subject']}, after {tries}."
 
 
 def worst_title(worst: Entry) -> str:

@@ -58,6 +58,7 @@ _CLAIM = {
         "optimum?": [[str]],
     },
 }
+_ENTRANT = {"name": str, "online": bool, "seeds?": int, "target": bool, "ratio": [_ratio]}
 _RESULTS = {
     "profile": str,
     "seed": int,
@@ -67,6 +68,7 @@ _RESULTS = {
     "trusted_base": [{"name": str, "statement": str}],
     "proof_steps": [{"name": str, "uses": [str], "status": get_args(Status)}],
     "worst_cases?": [{"requests": int, "epsilon": _number, "lower": _ratio, "upper": _ratio}],
+    "bad_families?": [{"family": str, "sizes": [int], "algorithms": [_ENTRANT]}],
 }
 
 
@@ -96,6 +98,10 @@ def read_results(path: str | os.PathLike[str]) -> dict[str, Any]:
         _require_shape(results, _RESULTS, "")
         if not results["claims"]:
             raise InputError("it holds no claims")
+        for contest in results.get("bad_families", ()):
+            lengths = {len(entrant["ratio"]) for entrant in contest["algorithms"]}
+            if not contest["sizes"] or lengths != {len(contest["sizes"])}:
+                raise InputError(f"the family {quoted(contest['family'])} needs a ratio for each size and algorithm")
         for entry in results["claims"]:
             if witness := entry.get("witness"):
                 ids = set(read_instance(witness, []).ids)

@@ -10,6 +10,7 @@ from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.matcher import crowd
 from mpmd.algorithms.matcher.engine import Engine, streamed_run
 from mpmd.algorithms.matcher.ties import TIE_ORDERS
+from mpmd.algorithms.offline_greedy import offline_greedy
 from mpmd.algorithms.validity import overdue_pairs, run_fault
 from mpmd.claims import priced_run
 from mpmd.model.instance import as_problem
@@ -34,6 +35,14 @@ def test_the_trees_give_the_literal_run_under_every_rule(tiny_trees, seed):
     for rule, soonest in [*rules, (on_arrival.nearest_first, on_arrival.soonest)]:
         for priority in TIE_ORDERS.values():
             assert streamed_run(problem, priority, rule, soonest) == literal_run(problem, priority, rule), rule
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_trees_give_the_offline_greedy(tiny_trees, seed):
+    problem = as_problem(random_instance(Random(seed), 40))
+    for priority in TIE_ORDERS.values():
+        expected = {step[:2] for step in literal_run(problem, priority, lambda s, t, d, _: d + abs(s - t))}
+        assert {step[:2] for step in offline_greedy(problem, priority, problem.geometry)} == expected
 
 
 @pytest.mark.parametrize("seed", range(30))
