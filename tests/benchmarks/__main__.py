@@ -2,7 +2,7 @@
 
 import sys
 
-from . import core, hunts, scale, worst
+from . import algorithms, core, hunts, scale, worst
 
 BENCHMARKS = {
     function.__name__: function
@@ -14,6 +14,8 @@ BENCHMARKS = {
         hunts.near_the_bound,
         hunts.zoo,
         worst.worst,
+        algorithms.own_rule,
+        algorithms.rivals,
         scale.million,
         scale.memory,
         scale.crowds,

@@ -71,7 +71,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 
 
 def examples(depth: int) -> Examples:
-    count = 12 << 2 * depth
+    count = 40 << 2 * depth
     sampled = sample_runs(ALGORITHM, count)
     runs = (run for run in sampled if len({each.place for each in run.setting.instance.requests}) <= MAX_PLACES)
     return Examples(f"every tree, on those of {count} {SAMPLES} that have at most {MAX_PLACES} places", runs)

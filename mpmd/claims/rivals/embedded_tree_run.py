@@ -26,7 +26,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 
 
 def examples(depth: int) -> Examples:
-    count = 50 << 2 * depth
+    count = 150 << 2 * depth
     return Examples(f"{count} {SAMPLES}, each with a seed of its own", sample_runs(ALGORITHM, count))
 
 

@@ -17,7 +17,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 
 
 def examples(depth: int) -> Examples:
-    count = 50 << 2 * depth
+    count = 150 << 2 * depth
     family = (long_path(edges, bipartite=classes) for edges in (4, 16) for classes in (False, True))
     return Examples(f"its bad family, and {count} {SAMPLES}", sample_runs(ALGORITHM, count, family))
 
