@@ -23,6 +23,8 @@ from .algorithm import Arrival, Family, World, event_driven
 
 MAX_CLIMB = 5_000_000
 """Every arrival updates its path to the root, so the work grows as requests × height."""
+MAX_WITH_CLASSES = 10_000
+"""With classes the counters have many rates, and the times become fractions of thousands of digits."""
 
 
 @dataclass(eq=False, slots=True)
@@ -188,6 +190,8 @@ def height(instance: Instance) -> int | None:
 def refuses(instance: Instance) -> str | None:
     if not (levels := height(instance)):
         return "needs a line under l1 or linf, or edges that form a tree"
+    if instance.bipartite and len(instance.requests) > MAX_WITH_CLASSES:
+        return f"takes at most {MAX_WITH_CLASSES:,} requests with classes"
     if levels * len(instance.requests) > MAX_CLIMB:
         return f"takes at most {MAX_CLIMB // levels:,} requests on a tree of height {levels:,}"
     return None

@@ -10,6 +10,7 @@ from ..claims.registry import all_claims, claim_named
 from ..claims.witness import saved_algorithm, saved_priced_run
 from ..files.loading import Loaded
 from ..model.errors import InputError
+from ..model.numbers import written
 from ..model.progress import Progress
 from ..report.pages import check_page
 from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines
@@ -99,7 +100,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
         "opt": None if result.opt is None else str(result.opt),
         "opt_lower": str(result.opt_lower),
         "opt_upper": str(result.opt_upper),
-        "ratio": str(result.schedule.cost / result.opt) if result.opt else None,
+        "ratio": written(result.schedule.cost / result.opt) if result.opt else None,
         "bound": None if result.bound is None else str(result.bound),
         "bound_claim": result.bound_claim,
         "claims": [finding._asdict() for finding in result.claims],

@@ -13,7 +13,7 @@ from ..files.logs.reading import WARNING
 from ..files.options import DATE_ORDERS, DECIMAL_MARKS, LogOptions
 from ..model.errors import InputError
 from ..model.metrics import NAMED_METRICS
-from ..model.numbers import positive
+from ..model.numbers import positive, written
 from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..report.text import wrapped
@@ -106,10 +106,10 @@ def schedule_document(schedule: Schedule, loaded: Loaded) -> dict[str, Any]:
     return {
         "matches": matches_document(schedule.matches),
         "pending": list(schedule.pending),
-        "connection": str(schedule.connection),
-        "delay": str(schedule.delay),
-        "alg_on": str(schedule.cost),
-        "alg_off": str(schedule.weight),
+        "connection": written(schedule.connection),
+        "delay": written(schedule.delay),
+        "alg_on": written(schedule.cost),
+        "alg_off": written(schedule.weight),
         "epsilon": str(loaded.instance.epsilon),
         "notes": loaded.notes,
     }

@@ -80,6 +80,12 @@ def decimal(number: Number, digits: int = 6) -> str:
     return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
 
 
+def written(number: Number) -> str:
+    """As `str`, which refuses more than 4,300 digits. A sum of many unlike fractions can have more."""
+    top, bottom = Decimal(number.numerator), Decimal(number.denominator)
+    return f"{top:f}" if bottom == 1 else f"{top:f}/{bottom:f}"
+
+
 def show(number: Number) -> str:
     """The exact value for a person, with a decimal where the value is not one. A very long fraction is left out.
 

@@ -14,7 +14,7 @@ from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..model.errors import UndecidedError
 from ..model.instance import Instance, as_problem, require_perfect_matching
-from ..model.numbers import decimal
+from ..model.numbers import MAX_DENOMINATOR, decimal
 from ..model.problem import Problem, Step
 from ..model.progress import Progress
 from ..offline.bracket import bracket_optimum
@@ -83,7 +83,9 @@ def confidence_interval(samples: Sequence[Fraction]) -> tuple[Fraction, Fraction
 def _row(name: str, epsilon: Fraction | None, runs: Sequence[Figures]) -> Row:
     """Each figure is the mean over the runs, of which a randomised algorithm has one for each seed."""
     row: Row = {"algorithm": name, "epsilon": None if epsilon is None else str(epsilon)}
-    row |= {key: str(mean(figures[key] for figures in runs)) for key in runs[0]}
+    for key in runs[0]:
+        figure = mean(figures[key] for figures in runs)
+        row[key] = str(figure) if figure.denominator <= MAX_DENOMINATOR else decimal(figure, 30)
     if len(runs) > 1:
         ends = confidence_interval([figures["total"] for figures in runs])
         row |= {"seeds": len(runs), "confidence_interval": [decimal(end, 12) for end in ends]}

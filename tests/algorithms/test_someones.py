@@ -64,6 +64,10 @@ class Pairs:
 class Half:
     def __init__(self, world): ...
 
+@mpmd.rule(uses_epsilon=False)
+def unlike(earlier, later, distance, epsilon):
+    return later + 1 / (10**300 + later)
+
 seven = 7
 """
 
@@ -127,6 +131,7 @@ def forever(*_):
         (lambda s, t, d, e: None, "a time must be a finite number, not None"),
         (lambda s, t, d, e: float("nan"), "a time must be a finite number, not nan"),
         (lambda s, t, d, e: t > s, "a time must be a finite number, not True"),
+        (lambda s, t, d, e: 10**5000, "more than 3,600 digits"),
         (lambda s, t, d, e: exit(0), "raised SystemExit"),
     ],
 )
@@ -227,6 +232,13 @@ def test_what_an_algorithm_owes_is_checked(cli, write, mine, name, claim):
 def test_bad_algorithms_are_bad_input(cli, write, mine, name, message):
     reply = cli("run", write(FOUR), "--algorithm", f"{mine}{name}")
     assert (reply.code, message in reply.err) == (2, True), reply.err
+
+
+def test_a_cost_of_thousands_of_digits_is_still_written(cli, write, mine, tmp_path):
+    flags = write("time\n" + "\n".join(map(str, range(40)))), "--algorithm", f"{mine}:unlike"
+    assert len(cli("run", *flags, "--json").json["alg_on"]) > 10_000
+    assert cli("check", *flags, "--html", tmp_path / "page.html").code == 0
+    assert cli("compare", *flags, "--epsilons", 1, "--out", tmp_path, "--json").json["rows"][-1]["total"] == "20"
 
 
 def test_a_rule_called_alg_is_not_held_to_the_paper():

@@ -13,6 +13,9 @@ from ...model.progress import Progress
 from .guard import Misstep
 from .ties import Priority
 
+_MAX_BITS = 12_000
+"""Python will not print much longer numbers."""
+
 
 @dataclass(frozen=True)
 class Job:
@@ -35,6 +38,8 @@ class Job:
                 time = exact(time, "a time")
             except InputError as error:
                 raise Misstep(f"gave no time: {error}") from None
+        if max(time.numerator.bit_length(), time.denominator.bit_length()) > _MAX_BITS:
+            raise Misstep("gave a time that has more than 3,600 digits")
         scaled: Number = time if self.scale_free else quotient(time.numerator * self.problem.scale, time.denominator)
         return scaled
 

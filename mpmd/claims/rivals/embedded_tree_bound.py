@@ -10,7 +10,7 @@ from math import ceil
 from ...algorithms import embedded_tree
 from ...algorithms.algorithm import Places, event_driven
 from ...algorithms.embedded_tree import ALGORITHM, BETAS, on_tree, stretch
-from ...algorithms.tree import TreeMatcher, factor
+from ...algorithms.tree import TreeMatcher
 from ...model.bounds import Interval
 from ...model.numbers import Number
 from ...model.rooted_tree import RootedTree
@@ -66,7 +66,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
         start = partial(on_tree, tree=tree, vertices=vertices)
         fixed = event_driven(start, scale_free=True, knows_places=True, timeout=None)
         cost += chance * run.setting.run(fixed, run.ties or "first").alg_on
-    bound = factor(bipartite=run.problem.classes is not None) * stretch(count)
+    bound = embedded_tree.bound(run.setting.instance)
     record.within_opt(cost, Interval.point(bound), "the mean of ALG_ON ≤ 160H·OPT, or 320H·OPT with classes")
 
 
