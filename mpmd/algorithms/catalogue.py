@@ -3,16 +3,16 @@
 import importlib
 import pkgutil
 from functools import cache
-from pathlib import Path
 
 from ..model.errors import InputError, quoted
+from . import __path__ as folder
 from .algorithm import Algorithm
 
 
 @cache
 def built_ins() -> dict[str, Algorithm]:
     """By name. Those that use ε come first."""
-    files = pkgutil.iter_modules([str(Path(__file__).parent)])
+    files = pkgutil.iter_modules(folder)
     modules = [importlib.import_module(f"{__package__}.{file.name}") for file in files]
     found: list[Algorithm] = [module.ALGORITHM for module in modules if hasattr(module, "ALGORITHM")]
     found.sort(key=lambda algorithm: (not algorithm.uses_epsilon, algorithm.name))

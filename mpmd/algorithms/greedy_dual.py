@@ -99,7 +99,7 @@ class Slacks:
         (others,) = ((self.rank[slot] != NO_PAIR) & ((rates > 0) | (slack == 0))).nonzero()
         if not len(others):
             return None
-        twice_the_wait = slack[others] * (3 - rates[others])  # The rate is 1 or 2, or else the slack is 0.
+        twice_the_wait = self.numpy.where(rates[others] == 2, slack[others], 2 * slack[others])
         soonest = twice_the_wait.item(twice_the_wait.argmin())
         others = others[twice_the_wait == soonest]
         other = int(others[self.rank[slot, others].argmin()])

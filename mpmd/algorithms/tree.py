@@ -101,7 +101,8 @@ class TreeMatcher:
         if not all(groups) or sum(map(len, groups)) < 2:
             return None
         pair = self.world.first_pair(self._requests[number] for group in groups for number in group)
-        return pair and (self.world.tie_rank(pair[0].number, pair[1].number), vertex, pair)
+        assert pair
+        return self.world.tie_rank(pair[0].number, pair[1].number), vertex, pair
 
     def _set_rates(self, vertex: int, now: Number) -> None:
         if self.tree.parents[vertex] is None:
@@ -184,7 +185,7 @@ def on_its_own_tree(world: World) -> TreeMatcher:
 
 def height(instance: Instance) -> int | None:
     found = tree_of(instance.metric, [request.place for request in instance.requests])
-    return found and found[0].height
+    return found[0].height if found else None
 
 
 def refuses(instance: Instance) -> str | None:
@@ -204,7 +205,7 @@ def factor(*, bipartite: bool) -> int:
 
 def bound(instance: Instance) -> int | None:
     levels = height(instance)
-    return levels and levels * factor(bipartite=instance.bipartite)
+    return levels * factor(bipartite=instance.bipartite) if levels else None
 
 
 def long_path(edges: int, *, bipartite: bool = False) -> Instance:

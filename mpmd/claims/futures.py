@@ -35,7 +35,7 @@ def branching_time(one: PricedRun, other: PricedRun) -> Fraction | None:
         problem = run.problem
         if p >= problem.size:
             return None
-        side = problem.classes and problem.classes[p]
+        side = None if problem.classes is None else problem.classes[p]
         return run.unscaled(problem.times[p]), side, [run.unscaled(problem.distance(q, p)) for q in range(p)]
 
     if one.problem.epsilon != other.problem.epsilon:

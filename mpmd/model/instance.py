@@ -47,7 +47,7 @@ def name_of(identifier: str) -> str:
 def _arrival_order(request: Request) -> tuple[int, Number]:
     """The time, in a form that sorts several times faster than a fraction."""
     units, rest = divmod(request.time.numerator << 32, request.time.denominator)
-    return units, rest and request.time
+    return units, request.time if rest else 0
 
 
 def as_metric(metric: MetricLike) -> Metric:

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from random import Random
@@ -8,7 +9,7 @@ import pytest
 import mpmd
 from mpmd import Graph, Instance, Request
 from mpmd.algorithms import embedded_tree, greedy_dual, tree
-from mpmd.algorithms.catalogue import built_in
+from mpmd.algorithms.catalogue import built_in, built_ins
 from mpmd.claims.priced_run import Setting
 from mpmd.claims.samples import sample
 from mpmd.model.distance_rows import distance_rows
@@ -102,6 +103,27 @@ def test_a_distance_function_gives_the_same_run(name):
         requests = [Request(old.time, old.place[0] / 7, kind=old.kind) for old in sample(seed).requests]
         by_function = Instance(requests, lambda one, other: abs(one - other))
         assert mpmd.run(by_function, algorithm=name) == mpmd.run(Instance(requests), algorithm=name)
+
+
+@pytest.mark.parametrize("name", ["greedy-dual", "two-point", "tree", "embedded-tree"])
+def test_each_runs_the_same_as_a_users_algorithm_on_fractions(name):
+    as_a_users = replace(built_in(name), scale_free=False, timeout=60)
+    for instance in [varied(seed).replace(wait_cost="2/3") for seed in range(40)]:
+        if not as_a_users.refusal(instance):
+            assert mpmd.run(instance, algorithm=as_a_users) == mpmd.run(instance, algorithm=name)
+
+
+def test_one_new_file_is_a_built_in_algorithm(cli, write, tmp_path):
+    write("import mpmd\nALGORITHM = mpmd.rule(lambda s, t, d, e: t + 1, name='new', bound=1)", "new.py")
+    mpmd.algorithms.__path__.append(str(tmp_path))
+    built_ins.cache_clear()
+    try:
+        log = write("time\n0\n1\n")
+        assert cli("check", log, "--algorithm", "new").code == 1
+        assert "new" in [row["algorithm"] for row in cli("compare", log, "--out", tmp_path, "--json").json["rows"]]
+    finally:
+        mpmd.algorithms.__path__.pop()
+        built_ins.cache_clear()
 
 
 @pytest.mark.parametrize("metric", ["l1", "linf", "l2", "geo"])

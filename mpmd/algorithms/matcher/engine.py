@@ -75,9 +75,13 @@ class Engine:
 
     def next_due(self) -> Number | None:
         plans = self._planned()
-        while plans and not (plans[0][2] in self.waiting and plans[0][3] in self.waiting):
-            self._replan(heapq.heappop(plans)[2])
-        return plans[0][0] if plans else None
+        while plans:
+            due, _, holder, partner = plans[0]
+            if holder in self.waiting and partner in self.waiting:
+                return due
+            heapq.heappop(plans)
+            self._replan(holder)
+        return None
 
     def fire_while(self, is_due: Callable[[Number], bool], tick: Callable[[], None] | None = None) -> list[Step]:
         """Make every match whose time is due, and return them in order."""
