@@ -51,7 +51,7 @@ class Algorithm(ABC):
     bound: NumberLike | Callable[[Instance], NumberLike] | None = None
     """The c of cost ≤ c·OPT (of the mean cost, if it is randomised), or a function that gives it for an instance."""
     problem: str = "both"
-    """"mpmd" takes no classes, and "mbpmd" needs them."""
+    """With "mpmd" it takes no classes, and with "mbpmd" it needs them."""
     max_requests: int | None = None
     refuses: Callable[[Instance], str | None] | None = None
     """Says why it cannot take an instance, as in "takes at most two places", or returns None."""
@@ -62,6 +62,10 @@ class Algorithm(ABC):
     """Set by whoever loaded it from a user's code: how another process can do the same."""
 
     def __post_init__(self) -> None:
+        if not isinstance(self.name, str):
+            raise InputError(f"the name of an algorithm must be text, not {quoted(self.name)}")
+        if not isinstance(self.max_requests, int | None):
+            raise InputError(f"the max_requests of {self.name} must be a whole number")
         if self.problem not in PROBLEMS:
             raise InputError(f"the problem of {self.name} must be one of {', '.join(PROBLEMS)}")
         if self.timeout is not None:

@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..claims.priced_run import PricedRun
+from ..algorithms.algorithm import Recorded
+from ..claims.priced_run import UNNAMED, PricedRun
 from ..claims.registry import all_claims, claim_named
 from ..claims.witness import saved_algorithm, saved_priced_run
 from ..files.loading import Loaded
@@ -76,6 +77,8 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     against = str(saved["claim"]) if "claim" in saved else None
     conjectured = _is_conjectured(saved)
     run = saved_priced_run(loaded.instance, saved, progress, algorithm, arguments.seed)
+    if isinstance(algorithm, Recorded) and algorithm is not UNNAMED:
+        loaded.notes.append("The saved run was replayed. To run the algorithm's code again, name it with --algorithm.")
     result = audit(run, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
         finding = _conjecture_finding(run, saved, arguments.conjecture)

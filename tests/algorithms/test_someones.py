@@ -241,6 +241,14 @@ def test_a_cost_of_thousands_of_digits_is_still_written(cli, write, mine, tmp_pa
     assert cli("compare", *flags, "--epsilons", 1, "--out", tmp_path, "--json").json["rows"][-1]["total"] == "20"
 
 
+@pytest.mark.parametrize(
+    "facts", [{"name": 3}, {"max_requests": "9"}, {"problem": "any"}, {"timeout": 0}, {"bound": "x"}]
+)
+def test_a_bad_declaration_is_named(facts):
+    with pytest.raises(InputError, match=f"the {next(iter(facts))} of"):
+        mpmd.check(PAIR, algorithm=mpmd.rule(jumpy, **facts))
+
+
 def test_a_rule_called_alg_is_not_held_to_the_paper():
     audit = mpmd.check(PAIR, algorithm=mpmd.rule(jumpy, name="alg"))
     assert (audit.holds, audit.bound) == (True, None)
@@ -269,7 +277,8 @@ def test_opening_a_witness_runs_no_code(cli, write, mine, tmp_path):
     run = Setting(mpmd.load(write(FOUR))).run(resolve_algorithm(f"{mine}:slow"))
     witness = write(witness_document("declared-bound", run, ""))
     mine.write_text(f"open({str(tmp_path / 'ran')!r}, 'w')")
-    assert cli("check", witness, "--json").json["reproduced"] is True
+    replay = cli("check", witness, "--json").json
+    assert (replay["reproduced"], "The saved run was replayed" in replay["notes"][-1]) == (True, True)
     assert "name the algorithm with --algorithm" in cli("check", witness, "--epsilon", 2).err
     assert cli("run", witness).code == 0
     assert not (tmp_path / "ran").exists()

@@ -48,7 +48,7 @@ def _all_trees(places: Places, distances: list[Number]) -> dict[tuple[RootedTree
 
 
 def check(run: PricedRun, record: CheckRecord) -> None:
-    if not isinstance(run.state, TreeMatcher) or record.too_large():
+    if run.made_by is not ALGORITHM or not isinstance(run.state, TreeMatcher) or record.too_large():
         return
     import numpy
 
