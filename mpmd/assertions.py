@@ -3,20 +3,25 @@
 import os
 import textwrap
 from collections.abc import Sequence
+from contextlib import closing
+from math import inf
 from pathlib import Path
 
 from .campaign.workers import Workers
-from .model.errors import InputError, UndecidedError
+from .model.errors import InputError, UndecidedError, quoted
 from .model.instance import Instance, NumberLike
+from .model.progress import unwatched
+from .search.batches import failure_document
 from .search.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
 from .search.hunt import Hunter, Limits
-from .search.minimising import explained_witness
 from .search.region import region_of
-from .search.statements import ERROR, statement_of
-from .search.summary import undecided_because
+from .search.statements import CALL_SECONDS, ERROR, statement_of
+from .search.summary import hunt_document
 from .search.target import Target
+from .user_code.algorithms import AlgorithmLike
 from .user_code.loading import Function
 from .user_code.protocol import is_exact_in_doubles
+from .user_code.time_limit import OutOfTime, within
 
 Folder = str | os.PathLike[str]
 
@@ -26,31 +31,36 @@ def _fail(explanation: str, *rest: str) -> None:
     raise AssertionError("\n\n".join([textwrap.fill(explanation, 100, break_on_hyphens=False), *rest]))
 
 
-def _assert_on(target: Target, instance: Instance) -> None:
+def _assert_on(target: Target, instance: Instance, limits: Limits) -> None:
     __tracebackhide__ = True
-    try:
-        trial = target.judge(instance)
-    finally:
-        target.close()
+    target.seed = limits.seed
+    with closing(target):
+        try:
+            trial = target.decided(within(limits.budget or inf, lambda: target.judge(instance)))
+        except OutOfTime:
+            raise UndecidedError(f"{target.name}: the budget of {limits.budget:g} s ran out") from None
     if trial.failure and trial.failure.kind == ERROR:
         raise InputError(trial.failure.reason)
     if trial.failure:
-        _fail(explained_witness(trial.failure, target)["explanation"])
-    if not trial.applied:
-        raise UndecidedError(f"{target.name} does not apply to this instance")
+        _fail(failure_document(trial.failure, target)["explanation"])
 
 
 def _assert_by_search(target: Target, limits: Limits, out: Folder) -> None:
     __tracebackhide__ = True
-    hunt = Hunter(target, limits, Workers(), Path(out), lambda *_: None).run()
+    hunt = Hunter(target, limits, Workers(), Path(out), unwatched).run()
     if hunt.interrupted:
         raise KeyboardInterrupt
-    if hunt.witness:
-        _fail(
-            hunt.witness["explanation"], f"Replay it with: mpmd check {hunt.file}", f"A test to paste:\n\n{hunt.test}"
-        )
-    if reason := undecided_because(hunt):
-        raise UndecidedError(f"{target.name}: {reason}")
+    report = hunt_document(hunt, target)
+    if report["found"]:
+        _fail(report["explanation"], f"Replay it with: {report['replay']}", f"A test to paste:\n\n{report['test']}")
+    if report["undecided"]:
+        raise UndecidedError(f"{target.name}: {report['undecided']}")
+
+
+def _given_instance(on: Instance, epsilon: NumberLike | None) -> Instance:
+    if not isinstance(on, Instance):
+        raise InputError(f"`on` must be an Instance, not {quoted(on)}; `mpmd.load` reads one from a file")
+    return on if epsilon is None else on.replace(epsilon=epsilon)
 
 
 def assert_holds(
@@ -62,7 +72,8 @@ def assert_holds(
     min_requests: int = 2,
     max_requests: int = 12,
     epsilon: NumberLike | None = None,
-    algorithm: str | None = None,
+    algorithm: AlgorithmLike | None = None,
+    timeout: float = CALL_SECONDS,
     tries: int | None = None,
     budget: float | None = None,
     seed: int = 0,
@@ -70,14 +81,18 @@ def assert_holds(
 ) -> None:
     """Search as `mpmd falsify` does, or try only the instance `on`. A counterexample raises AssertionError.
 
-    The conjecture is a function of a Run, a "FILE.py:FUNCTION", or a built-in claim's id.
+    The conjecture is a function of a Run, a "FILE.py:FUNCTION", or a built-in claim's id. The algorithm is a
+    built-in's name, a "FILE.py:NAME", or the object itself. A search that decides nothing raises UndecidedError.
     """
     __tracebackhide__ = True
-    target = statement_of(conjecture, region_of(problem, space, min_requests, max_requests, epsilon), algorithm)
+    target = statement_of(
+        conjecture, region_of(problem, space, min_requests, max_requests, epsilon), algorithm, timeout
+    )
+    limits = Limits(seed=seed, tries=tries, budget=budget)
     if on is not None:
-        _assert_on(target, on)
+        _assert_on(target, _given_instance(on, epsilon), limits)
     else:
-        _assert_by_search(target, Limits(seed=seed, tries=tries, budget=budget), out)
+        _assert_by_search(target, limits, out)
 
 
 def assert_conforms(
@@ -101,9 +116,10 @@ def assert_conforms(
     __tracebackhide__ = True
     region = region_of(problem, space, min_requests, max_requests, epsilon)
     target = Conformance(matcher, command, region, any_rule=any_rule, timeout=timeout)
+    limits = Limits(seed=seed, tries=tries, budget=budget)
     if on is None:
-        _assert_by_search(target, Limits(seed=seed, tries=tries, budget=budget), out)
-    elif on.requests and is_exact_in_doubles(on):
-        _assert_on(target, on)
+        _assert_by_search(target, limits, out)
+    elif (instance := _given_instance(on, epsilon)).requests and is_exact_in_doubles(instance):
+        _assert_on(target, instance, limits)
     else:
         raise InputError("this instance is not exact in doubles, so a correct matcher could be accused on it")

@@ -43,6 +43,7 @@ class Journal:
     def record(self, name: str, result: Any) -> None:
         if not self._keeps(result):
             return
+        self.finished[name] = result
         try:
             with self.path.open("a", encoding="utf-8") as file:
                 file.write(json.dumps([name, result]) + "\n")

@@ -41,6 +41,7 @@ def run_shards(
                 running[workers.submit(task[1])] = task
             if not running:
                 return
+            workers.require_some()
             for future in wait(running, _POLL_SECONDS, FIRST_COMPLETED).done:
                 name, shard = running.pop(future)
                 if future.cancelled() or workers.was_lost(future.exception()):

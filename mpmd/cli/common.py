@@ -1,6 +1,7 @@
 """What the commands share: their answer, the flags for long runs and pages, and the progress bar."""
 
 import argparse
+import os
 import re
 import sys
 import time
@@ -8,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from ..campaign.workers import DaskWorkers, LocalWorkers, Workers, all_cores
 from ..files.text import require_writable_folder, write_text
@@ -81,10 +82,18 @@ def harmless(text: str) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
+def silence(stream: TextIO) -> None:
+    """After a failed write, so that Python's last flush does not fail too and change the exit code."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def warn(message: str) -> None:
     # On a terminal, the line may hold a progress bar.
     clear_line = "\r\x1b[K" if sys.stderr.isatty() else ""
-    print(clear_line + harmless(f"mpmd: {message}"), file=sys.stderr)
+    try:
+        print(clear_line + harmless(f"mpmd: {message}"), file=sys.stderr, flush=True)
+    except OSError:
+        silence(sys.stderr)
 
 
 @contextmanager

@@ -3,8 +3,8 @@
 import argparse
 
 from ..search.region import Region
-from ..search.statements import Statement, statement_of
-from .common import Answer
+from ..search.statements import CALL_SECONDS, Statement, statement_of
+from .common import Answer, seconds
 from .hunts import add_hunt_arguments, hunt_answer, region_from
 from .inputs import add_algorithm_argument
 
@@ -14,8 +14,16 @@ HELP = "search for a small counterexample to a claim, or to a conjecture of your
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("conjecture", metavar="CLAIM|FILE.py:FUNCTION", help="a function of one run")
     add_algorithm_argument(parser)
+    parser.add_argument(
+        "--timeout",
+        type=seconds,
+        default=CALL_SECONDS,
+        metavar="SECONDS",
+        help=f"for one call of the function on m requests, times 1 + (m/100)² (default: {CALL_SECONDS:g})",
+    )
     add_hunt_arguments(parser, Region.max_requests, Statement.default_tries)
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
-    return hunt_answer(statement_of(arguments.conjecture, region_from(arguments), arguments.algorithm), arguments)
+    statement = statement_of(arguments.conjecture, region_from(arguments), arguments.algorithm, arguments.timeout)
+    return hunt_answer(statement, arguments)

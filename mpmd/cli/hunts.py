@@ -49,13 +49,15 @@ def region_from(arguments: argparse.Namespace) -> Region:
 def hunt_answer(target: Target, arguments: argparse.Namespace) -> Answer:
     limits = Limits(seed=arguments.seed, tries=arguments.tries, budget=arguments.budget)
     with open_workers(arguments, isolated=True) as workers, progress_bar("Searching") as progress:
-        hunt = Hunter(target, limits, workers, arguments.out, progress).run(resume=arguments.resume)
+        hunt = Hunter(target, limits, workers, arguments.out, progress).run(resume=arguments.resume, resumable=True)
     document = hunt_document(hunt, target)
     if hunt.witness:
         size = len(hunt.witness["requests"])
         parts = [found_line(document), wrapped(document["explanation"]), f"Replay it with: {document['replay']}"]
         parts.append(
-            f"A test to paste:\n\n{hunt.test}".rstrip() if size <= _MAX_PRINTED_TEST else "--json has a test to paste."
+            f"A test to paste:\n\n{document['test']}".rstrip()
+            if size <= _MAX_PRINTED_TEST
+            else "--json has a test to paste."
         )
     else:
         parts = [wrapped(document["explanation"])]

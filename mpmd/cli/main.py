@@ -3,16 +3,16 @@
 import argparse
 import io
 import json
-import os
 import re
 import sys
+import traceback
 from collections.abc import Sequence
 from typing import NoReturn
 
 from ..model.errors import InputError, UndecidedError
 from ..suite.verdicts import BAD_INPUT, UNDECIDED
 from . import check, claims, compare, conform, falsify, report, run, verify, worst
-from .common import Answer, harmless, warn
+from .common import Answer, harmless, silence, warn
 
 COMMANDS = {
     "verify": verify,
@@ -81,6 +81,11 @@ def _answer(words: Sequence[str]) -> Answer:
         code, message = UNDECIDED, "interrupted"
     except MemoryError:
         code, message = UNDECIDED, "undecided: memory ran out"
+    except OSError as error:
+        code, message = BAD_INPUT, f"{error.filename or 'the system refused'}: {error.strerror or error}"
+    except Exception:
+        # Left to Python this would exit 1, which means a counterexample.
+        code, message = UNDECIDED, f"undecided: this is a fault in mpmd itself\n{traceback.format_exc()}"
     warn(message)
     return Answer(code, {"error": message}, "")
 
@@ -94,6 +99,9 @@ def main(words: Sequence[str] | None = None) -> int:
         if output := json.dumps(answer.document) if "--json" in words else harmless(answer.text):
             print(output, flush=True)
     except BrokenPipeError:
-        # The reader, such as `head`, has what it wants. Python's last flush must not complain either.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        silence(sys.stdout)  # The reader, such as `head`, has what it wants.
+    except OSError as error:
+        silence(sys.stdout)
+        warn(f"cannot write the answer: {error.strerror}")
+        return BAD_INPUT
     return answer.code

@@ -5,17 +5,21 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..algorithms.alg import ALG
 from ..claims.check_record import name_of
+from ..claims.priced_run import UNNAMED
+from ..claims.witness import saved_algorithm
 from ..files.instance_file import read_instance
 from ..model.instance import Instance
 from ..model.numbers import decimal, exact, show
 from ..model.schedule import Match
+from ..search.explanation import label_of
 from .drawing import BLUE, FAINT, GRID, INK, ORANGE, Spot, label, line, marker, points, round_steps, svg
 from .markup import Content, Markup, tag
 from .summary import Entry
 
 MAX_DRAWN = 300
-_MAX_NAMED, _NAME_LENGTH = 40, 12
+_MAX_NAMED, _NAME_LENGTH, _LEGEND_LENGTH = 40, 12, 24
 _FAR_OUTSIDE = Fraction(1000)
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 500, 56, 484, 24, 264
 
@@ -31,10 +35,10 @@ class Scene(NamedTuple):
 
 def witness_scene(witness: Entry) -> Scene:
     run = [Match(tuple(match["requests"]), exact(match["time"], "a time")) for match in witness.get("run", ())]
-    algorithm = witness.get("algorithm", "alg")
-    on_trial = witness.get("claim") == "valid-run" or algorithm == "external"
-    who = "the matcher" if on_trial else "ALG" if algorithm == "alg" else algorithm
-    return Scene(read_instance(witness, []), run, witness.get("optimum", ()), who, algorithm == "alg")
+    algorithm = saved_algorithm(witness)
+    on_trial = witness.get("claim") == "valid-run" or algorithm is UNNAMED
+    who = "the matcher" if on_trial else label_of(algorithm)
+    return Scene(read_instance(witness, []), run, witness.get("optimum", ()), who, algorithm is ALG)
 
 
 def _heights(instance: Instance) -> tuple[list[Fraction], str]:
@@ -48,8 +52,8 @@ def _heights(instance: Instance) -> tuple[list[Fraction], str]:
     return [distance(far.place, place) for place in places], f"distance from {_short(str(far.id))}"
 
 
-def _short(name: str) -> str:
-    return name if len(name) <= _NAME_LENGTH else name[: _NAME_LENGTH - 1] + "…"
+def _short(name: str, length: int = _NAME_LENGTH) -> str:
+    return name if len(name) <= length else name[: length - 1] + "…"
 
 
 def _clamped(share: Fraction) -> float:
@@ -154,9 +158,10 @@ def _legend(scene: Scene) -> Iterator[Content]:
     y = _BOTTOM + 58
     yield (
         line([(8, y), (38, y)], BLUE, 2),
-        label(f"{scene.who if len(scene.who) < 12 else 'the rule'}'s pairs", 44, y + 5),
+        label(f"{_short(scene.who, _LEGEND_LENGTH)}'s pairs", 44, y + 5),
     )
-    yield line([(196, y), (226, y)], ORANGE, 2, "6 4"), label(f"{scene.rival}'s pairs", 232, y + 5)
+    x = 196 if len(scene.who) <= _NAME_LENGTH else 330  # Only ALG has hemispheres, so a long name has room.
+    yield line([(x, y), (x + 30, y)], ORANGE, 2, "6 4"), label(f"{scene.rival}'s pairs", x + 36, y + 5)
     if scene.hemispheres:
         corners = points([(388, y - 8), (374, y), (388, y + 8)])
         yield tag("polygon", points=corners, fill=BLUE, fill_opacity=0.2), label("hemisphere", 396, y + 5)

@@ -4,8 +4,10 @@ import shlex
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from ..algorithms.alg import ALG
 from ..claims.priced_run import PricedRun
 from ..model.numbers import show
+from ..search.explanation import label_of
 from ..suite.audit import Audit
 from .diagram import Scene, diagram
 from .figures import BOUNDS, ratio_figure
@@ -31,10 +33,10 @@ def check_page(run: PricedRun, audit: Audit, notes: Sequence[str]) -> str:
     else:
         left_out = f" Left out at this size: {len(audit.left_out)}." if audit.left_out else ""
         verdict = banner("good", f"All {len(outcomes)} claims that were checked hold on this run.{left_out}")
-    ids, is_alg = instance.ids, run.algorithm == "alg"
+    ids = instance.ids
     optimum = [(ids[p], ids[q]) for p, q in run.setting.optimum]
     rival = "best found" if audit.opt is None else "OPT"
-    scene = Scene(instance, audit.schedule.matches, optimum, "ALG" if is_alg else run.algorithm, is_alg, rival)
+    scene = Scene(instance, audit.schedule.matches, optimum, label_of(run.made_by), run.made_by is ALG, rival)
     findings = [
         [f.id, badge(_TONES[f.holds], FINDING_WORDS[f.holds]), with_powers(f.detail or "")] for f in audit.claims
     ]

@@ -1,41 +1,68 @@
 """One shard of a hunt: draws a batch of instances and stops at the first that fails."""
 
-from collections.abc import Generator, Iterable
-from contextlib import closing
+import time
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing, suppress
 from dataclasses import replace
 from itertools import islice
-from math import inf
 from random import Random
 from typing import Any, TypedDict
 
 from ..claims.priced_run import PricedRun
-from ..claims.witness import witness_document
-from ..files.instance_file import instance_document
+from ..claims.witness import saved_seed, witness_document
+from ..files.instance_file import instance_document, read_instance
 from ..model.instance import Instance
 from ..user_code.protocol import EXACT_EPSILONS
+from ..user_code.source_files import Versions
+from ..user_code.time_limit import OutOfTime, within
 from .bulk import random_instance
 from .climb import climb
-from .loop import Failure, Scores, Trial, trials, unguided
+from .explanation import explanation, figures, setting_of
+from .known_cases import known_cases
+from .loop import COUNTEREXAMPLE, Failure, Scores, Trial, trials, unguided
 from .region import Region
 from .small_scope import smallest_in
 from .stress import PATTERNS, stress_instance
 from .target import RATIO, Batch, Target
 
+GRACE_SECONDS = 2.0
+"""How long past the deadline a try may run. A worker that cannot be interrupted is killed after as long again."""
+
+
+class Extreme(TypedDict):
+    """The try that scored highest by some measure."""
+
+    score: float
+    text: str
+    instance: dict[str, Any]
+
 
 class Outcome(TypedDict):
     source: str
     tried: int
-    applied: int
+    counts: dict[str, int]
+    """The tries that "applied", those of them that were "undecided", and those of these that were "doubtful"."""
+    reasons: dict[str, str]
+    """For the first that was "undecided", the first that was "doubtful", and the first that was "refused"."""
     witness: dict[str, Any] | None
-    worst: tuple[float, str | None, dict[str, Any]] | None
-    """The largest ratio, roughly and exactly, and its instance."""
+    closest: Extreme | None
+    worst: Extreme | None
+    """The largest cost over OPT. Its text is the exact ratio."""
+    cut: Extreme | None
+    """The try that the deadline ended. Its score is the seconds that it had run."""
     measures: list[str]
     sizes: list[int]
+    code: Versions
 
 
-def failure_document(failure: Failure, target: Target) -> dict[str, Any]:
-    witness = witness_document(failure.claim, failure.run, failure.reason)
-    return witness | {"subject": {"name": target.name, "kind": failure.kind}}
+def failure_document(failure: Failure, target: Target, remark: str = "") -> dict[str, Any]:
+    """The witness, with its whole explanation."""
+    of_a_run = failure.kind == COUNTEREXAMPLE
+    paragraph = explanation(failure.run, failure.reason + remark, costs=of_a_run)
+    witness = witness_document(failure.claim, failure.run, paragraph)
+    witness["subject"] = {"name": target.name, "kind": failure.kind}
+    return witness | {"figures": figures(failure.run)} if of_a_run else witness
 
 
 def _from_hypothesis(region: Region, random: Random, tries: int, *, doubles: bool) -> list[Instance]:
@@ -51,7 +78,10 @@ def _from_hypothesis(region: Region, random: Random, tries: int, *, doubles: boo
     return drawn(strategy, 2 * tries if doubles else tries, random.getrandbits(64))
 
 
-def _candidates(target: Target, region: Region, batch: Batch, random: Random) -> Iterable[Instance]:
+def _candidates(target: Target, batch: Batch, random: Random) -> Iterable[Instance]:
+    region = target.region
+    if batch.source == "known":
+        return (case.make() for case in known_cases(region, batch.tries))
     if batch.source == "exhaustive":
         return smallest_in(region)
     if batch.source == "hypothesis":
@@ -67,39 +97,91 @@ def _candidates(target: Target, region: Region, batch: Batch, random: Random) ->
     return (random_instance(random, size, region) for size in sizes)
 
 
-def _source(
-    target: Target, region: Region, batch: Batch, random: Random
-) -> Generator[Instance | PricedRun, Scores, None]:
+def _source(target: Target, batch: Batch, random: Random) -> Generator[Instance | PricedRun, Scores, None]:
     if batch.source == "examples":
         return unguided(target.own_runs())
     if batch.source != "climb":
-        return unguided(filter(target.admits, _candidates(target, region, batch, random)))
+        return unguided(filter(target.admits, _candidates(target, batch, random)))
+    region = target.region
     if not target.climbs:
         region = replace(region, epsilon=region.epsilon or random.choice(EXACT_EPSILONS[:3]))
     return climb(random, region, batch.size, batch.tries + 1, None if target.climbs else RATIO)
 
 
-def run_batch(target: Target, region: Region, batch: Batch, seed: str, deadline: float | None) -> Outcome:
-    def judge(case: Instance | PricedRun) -> Trial:
-        if isinstance(case, PricedRun):
-            return target.judge_run(case)
-        return target.judge(case) if target.admits(case) else Trial(applied=False)
+def _instance_of(case: Instance | PricedRun) -> Instance:
+    return case if isinstance(case, Instance) else case.setting.instance
 
-    outcome = Outcome(source=batch.source, tried=0, applied=0, witness=None, worst=None, measures=[], sizes=[])
+
+def _extreme(score: float, text: str, instance: Instance) -> Extreme:
+    return Extreme(score=score, text=text, instance=instance_document(instance))
+
+
+def _outcome(
+    target: Target, batch: Batch, source: Generator[Any, Scores, None], seeds: Iterator[int], deadline: float
+) -> Outcome:
+    """Each case takes the next of the `seeds`, in case the algorithm is randomised."""
+    cut = None
+
+    def judge(case: Instance | PricedRun) -> Trial:
+        nonlocal cut
+        target.seed, started = next(seeds), time.time()
+        try:
+            return within(max(deadline - started, 0) + GRACE_SECONDS, lambda: target.try_case(case))
+        except OutOfTime:
+            instance = _instance_of(case)
+            cut = _extreme(time.time() - started, setting_of(instance) if instance.requests else "", instance)
+            raise
+
+    tried, counts = 0, Counter[str]()
+    reasons: dict[str, str] = {}
     measures: set[str] = set()
-    worst = 0.0
+    sizes: set[int] = set()
+    witness = None
+    closest: Extreme | None = None
+    worst: Extreme | None = None
     with closing(target):
-        source = _source(target, region, batch, Random(seed))
-        for case, trial in islice(trials(source, judge, deadline or inf), batch.tries):
-            outcome["tried"] += 1
-            outcome["applied"] += trial.applied
-            measures.update(trial.scores)
-            if isinstance(case, Instance) and len(case.requests) not in outcome["sizes"]:
-                outcome["sizes"].append(len(case.requests))
-            if trial.failure:
-                outcome["witness"] = failure_document(trial.failure, target)
-            elif isinstance(case, Instance) and trial.ratio and trial.scores[RATIO] > worst:
-                worst = trial.scores[RATIO]
-                outcome["worst"] = worst, trial.ratio, instance_document(case)
-    outcome["measures"] = sorted(measures)
-    return outcome
+        with suppress(OutOfTime):
+            for case, trial in islice(trials(source, judge, deadline), batch.tries):
+                tried, instance = tried + 1, _instance_of(case)
+                counts["applied"] += trial.applied
+                if trial.undecided:
+                    for kind in ("undecided", "doubtful") if trial.doubtful else ("undecided",):
+                        counts[kind] += 1
+                        reasons.setdefault(kind, trial.undecided)
+                if trial.refusal:
+                    reasons.setdefault("refused", trial.refusal)
+                measures.update(trial.scores)
+                sizes.add(len(instance.requests))
+                if trial.failure:
+                    witness = failure_document(trial.failure, target)
+                if trial.closest and (closest is None or trial.closest.nearness > closest["score"]):
+                    closest = _extreme(trial.closest.nearness, trial.closest.describe(), instance)
+                if trial.ratio and (worst is None or trial.scores[RATIO] > worst["score"]):
+                    worst = _extreme(trial.scores[RATIO], trial.ratio, instance)
+        code = {} if cut else target.code_so_far()
+    return Outcome(
+        source=batch.source,
+        tried=tried,
+        counts=counts,
+        reasons=reasons,
+        witness=witness,
+        closest=closest,
+        worst=worst,
+        cut=cut,
+        measures=sorted(measures),
+        sizes=sorted(sizes - {0}),
+        code=code,
+    )
+
+
+def run_batch(target: Target, batch: Batch, seed: str, deadline: float) -> Outcome:
+    chance = Random(f"algorithm {seed}")
+    seeds = (chance.randrange(10**6) for _ in range(batch.tries))
+    return _outcome(target, batch, _source(target, batch, Random(seed)), seeds, deadline)
+
+
+def run_witnesses(target: Target, witnesses: list[dict[str, Any]], deadline: float) -> Outcome:
+    """Tries those of the earlier witnesses that the target admits."""
+    admitted = [each for each in witnesses if target.admits(read_instance(each, []))]
+    source = unguided(read_instance(each, []) for each in admitted)
+    return _outcome(target, Batch("earlier witnesses", len(admitted)), source, map(saved_seed, admitted), deadline)

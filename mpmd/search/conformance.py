@@ -1,32 +1,37 @@
 """Someone's matcher as the target of a hunt."""
 
+import errno
 import json
+import os
 import pickle
 import shlex
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
 from typing import Any
 
+from ..algorithms.alg import ALG
 from ..claims.futures import other_futures, with_other_future
-from ..claims.priced_run import EXTERNAL, PricedRun, Setting
+from ..claims.priced_run import UNNAMED, PricedRun, Setting
 from ..claims.registry import claim_named
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
+from ..model.numbers import positive
 from ..model.problem import Step
-from ..user_code.loading import Function, UserFunction
+from ..user_code.loading import LOAD_SECONDS, Function, UserFunction
 from ..user_code.program import Misbehaviour, Program
 from ..user_code.protocol import EXACT_EPSILONS, answered_steps, is_exact_in_doubles, question
+from ..user_code.source_files import Versions, program_versions
 from .loop import Failure, Trial
 from .region import Region
 from .target import RATIO, Batch, Target
 
 DEFAULT_MAX_REQUESTS = 300
 TIMEOUT_SECONDS = 5.0
-LOAD_SECONDS = 60.0
 UNSTEADY = "unsteady"
 """The score of a matcher that answers one question in two ways. Its use of the future cannot be tested."""
 IDLE = "idle"
@@ -67,13 +72,25 @@ class Conformance(Target):
         self.name = self.function.name if self.function else shlex.join(self.command)
         reference = self.function.reference if self.function else f"command={self.name!r}"
         self.test_call = f"assert_conforms({reference}" + (", any_rule=True" if any_rule else "")
-        self.region, self.any_rule, self._timeout = region, any_rule, timeout
+        self.region, self.any_rule, self._timeout = region, any_rule, float(positive(timeout, "timeout"))
         self._program: Program | None = None
+        self._code: Versions = {}
         self._slowest = 0.0
         self._hurried = self._unsteady = self._answered = False
 
     def fingerprint(self) -> Any:
-        return [super().fingerprint(), self._timeout, self.function and self.function.digest.hex()]
+        return [super().fingerprint(), self._timeout]
+
+    def code_at_start(self, out: Path) -> Versions:
+        return program_versions(self.command, out) if self.command else {}
+
+    def code_so_far(self) -> Versions:
+        """A function may import more as it runs, so its server is asked again."""
+        if self.function and self._program:
+            with suppress(Misbehaviour):
+                self._program.send("null")
+                self._code = json.loads(self._program.receive(self._timeout))["code"]
+        return self._code
 
     def admits(self, instance: Instance) -> bool:
         return instance in self.region and is_exact_in_doubles(instance)
@@ -107,19 +124,22 @@ class Conformance(Target):
         if self.function is None:
             return Program(self.command)
         sent = pickle.dumps(self.function).hex()
-        program = Program([sys.executable, "-P", "-m", "mpmd.user_code.matcher_server"])
+        program = self._program = Program([sys.executable, "-P", "-m", "mpmd.user_code.matcher_server"])
         try:
             program.send(sent)
-            fault = json.loads(program.receive(LOAD_SECONDS)).get("error")
+            greeting = json.loads(program.receive(LOAD_SECONDS))
+            fault, self._code = greeting.get("error"), greeting.get("code", {})
         except Misbehaviour as error:
             fault = f"{self.name} cannot be loaded: it {error}"
         if fault:
-            program.close()
+            self._stop()
             raise InputError(fault)
         return program
 
     def _require_started(self, error: Misbehaviour) -> None:
         """An interpreter that cannot find its script, or a shell its command, has started but the matcher has not."""
+        if os.strerror(errno.ENOSPC) in str(error):
+            raise InputError(f"a disk is full, which is no fault of the matcher: it {error}")
         named = [word for word in self.command[1:] if Path(word).suffix and Path(word).name in str(error)]
         missing = [word for word in named if not Path(word).exists()]
         if error.kind == "crash" and not self._answered and (missing or "status 127 " in str(error)):
@@ -150,7 +170,7 @@ class Conformance(Target):
 
     def judge(self, instance: Instance) -> Trial:
         setting = Setting(instance)
-        claim, algorithm = ("online-rule", EXTERNAL) if self.any_rule else ("valid-run", "alg")
+        claim, algorithm = ("online-rule", UNNAMED) if self.any_rule else ("valid-run", ALG)
         try:
             run = PricedRun(setting, self._ask(setting), algorithm)
         except Misbehaviour as error:
@@ -171,7 +191,7 @@ class Conformance(Target):
         for future in filter(is_exact_in_doubles, other_futures(run.setting.instance)):
             setting = Setting(future)
             try:
-                other = PricedRun(setting, self._ask(setting), EXTERNAL)
+                other = PricedRun(setting, self._ask(setting), UNNAMED)
                 paired = with_other_future(run, other)
                 reason = claim_named("online-rule").examine(paired).failure
                 # Two valid runs of ALG differ only in how they break ties, and every tie order is accepted.

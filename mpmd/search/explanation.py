@@ -3,6 +3,8 @@
 from fractions import Fraction
 from itertools import combinations
 
+from ..algorithms.alg import ALG
+from ..algorithms.algorithm import Algorithm
 from ..claims.check_record import name_of
 from ..claims.priced_run import PricedRun
 from ..model.finite_metrics import Graph, Matrix
@@ -11,6 +13,11 @@ from ..model.metrics import NAMED_METRICS
 from ..model.numbers import decimal, show
 
 _MAX_LISTED = 10
+
+
+def label_of(algorithm: Algorithm) -> str:
+    """Of FILE.py:NAME, the name alone."""
+    return "ALG" if algorithm is ALG else algorithm.name.rpartition(":")[2]
 
 
 def _listed(parts: list[str]) -> str:
@@ -45,7 +52,9 @@ def _costs_of(run: PricedRun) -> str:
     names, opt = [name_of(name) for name in run.setting.instance.ids], run.setting.opt
     made = [f"{names[p]} and {names[q]} at {show(run.unscaled(time))}" for p, q, time in run.steps]
     best = [f"{names[p]}–{names[q]}" for p, q in run.setting.optimum]
-    who = "ALG" if run.algorithm == "alg" else run.algorithm
+    who = label_of(run.made_by)
+    if run.seed is not None:
+        who += f", with the seed {run.seed},"
     joins, pairs = (
         (f" joins {', then '.join(made)}, and", f" by pairing {_listed(best)}")
         if run.problem.size <= _MAX_LISTED
@@ -54,6 +63,12 @@ def _costs_of(run: PricedRun) -> str:
     ratio = f", so ALG_OFF/OPT = {decimal(Fraction(run.alg_off, opt), 4)}" if opt else ""
     paid = f"ALG_ON = {show(run.unscaled(run.alg_on))} with ALG_OFF = {show(run.unscaled(run.alg_off))}"
     return f"{who}{joins} pays {paid}. OPT pays {show(run.unscaled(opt))}{pairs}{ratio}."
+
+
+def figures(run: PricedRun) -> dict[str, str]:
+    """What a witness against a conjecture records, so that `check` can tell the run without running the conjecture."""
+    values = {"alg_on": run.alg_on, "alg_off": run.alg_off, "opt": run.setting.opt}
+    return {name: str(run.unscaled(value)) for name, value in values.items()}
 
 
 def explanation(run: PricedRun, reason: str, *, costs: bool) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
-from math import ceil
+from math import ceil, inf
 from pathlib import Path
 from typing import Any
 
@@ -13,20 +13,18 @@ from ..campaign.journal import Journal
 from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..files.instance_file import read_instance
-from ..model.errors import InputError
+from ..model.errors import InputError, UndecidedError, counted
 from ..model.numbers import positive
 from ..model.progress import Progress
-from .batches import Outcome, run_batch
-from .explanation import pasteable_test
-from .minimising import SHRINK_SECONDS, first_still_failing, minimised
-from .region import Region
-from .saved_witnesses import SavedWitnesses, label
-from .statements import ERROR
+from ..user_code.source_files import first_change
+from . import minimising
+from .batches import GRACE_SECONDS, Extreme, Outcome, run_batch, run_witnesses
+from .loop import ERROR
+from .saved_witnesses import SavedWitnesses
 from .target import Batch, Target
 
 DEFAULT_BUDGET_SECONDS = 60.0
-GRACE_SECONDS = 20.0
-"""How long after the budget a shard may take to notice it, before it is given up as stuck."""
+_LEAST_SHRINK_SECONDS = 2.0
 _SMALLER = {6: [Batch("climb", 500, 4)] * 4, 8: [Batch("climb", 2000, 6)] * 20}
 """Shrinking finds a local minimum. From these sizes, a search at the size below is worth its few seconds."""
 
@@ -37,10 +35,12 @@ class Hunt:
 
     witness: dict[str, Any] | None = None
     file: Path | None = None
-    test: str | None = None
     sources: Counter[str] = field(default_factory=Counter)
-    applied: int = 0
-    worst: tuple[float, str | None, dict[str, Any]] | None = None
+    counts: Counter[str] = field(default_factory=Counter)
+    """Of tries, under the keys of `Outcome.counts`."""
+    reasons: dict[str, str] = field(default_factory=dict)
+    closest: Extreme | None = None
+    worst: Extreme | None = None
     measures: set[str] = field(default_factory=set)
     sizes: set[int] = field(default_factory=set)
     unfinished: str | None = None
@@ -54,11 +54,16 @@ class Hunt:
 
     def absorb(self, outcome: Outcome) -> None:
         self.sources[outcome["source"]] += outcome["tried"]
-        self.applied += outcome["applied"]
+        self.counts.update(outcome["counts"])
+        self.reasons = outcome["reasons"] | self.reasons
         self.measures.update(outcome["measures"])
         self.sizes.update(outcome["sizes"])
-        if outcome["worst"] and (self.worst is None or outcome["worst"][0] > self.worst[0]):
-            self.worst = outcome["worst"]
+        self.closest = _higher(self.closest, outcome["closest"])
+        self.worst = _higher(self.worst, outcome["worst"])
+
+
+def _higher(one: Extreme | None, other: Extreme | None) -> Extreme | None:
+    return other if other and (one is None or other["score"] > one["score"]) else one
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,9 +75,12 @@ class Limits:
     budget: float | None = None
 
     def __post_init__(self) -> None:
-        for name, limit in (("tries", self.tries), ("budget", self.budget)):
-            if limit is not None:
-                positive(limit, name)
+        if self.tries is not None:
+            if (tries := positive(self.tries, "tries")).denominator != 1:
+                raise InputError(f"tries must be a whole number, not {self.tries}")
+            object.__setattr__(self, "tries", int(tries))
+        if self.budget is not None:
+            object.__setattr__(self, "budget", float(positive(self.budget, "budget")))
 
 
 def _shared_out(batches: list[Batch], tries: int) -> list[Batch]:
@@ -100,110 +108,154 @@ def _within(rounds: Iterable[list[Batch]], tries: int | None) -> Iterator[Batch]
 class Hunter:
     def __init__(self, target: Target, limits: Limits, workers: Workers, out: Path, progress: Progress) -> None:
         self._target, self._workers, self._progress, self._out = target, workers, progress, out
-        self._seed, self._tries, self._budget = limits.seed, limits.tries, limits.budget
+        self._seed, self._tries, self._budget = limits.seed, limits.tries, limits.budget or inf
         if limits.tries is None and limits.budget is None:
             self._tries, self._budget = target.default_tries, DEFAULT_BUDGET_SECONDS
-        self._store, self._started = SavedWitnesses(out, target.name), time.time()
-        self._deadline = None if self._budget is None else self._started + self._budget
+        self._saved, self._started = SavedWitnesses(out, target.name), time.time()
+        self._deadline = self._started + self._budget
+        self._journal: Journal | None = None
         self.hunt = Hunt()
 
-    def _alone(self, task: Shard, seconds: float) -> Any:
-        """Even a single step runs in a worker, where the user's code can be stopped."""
-        for _, result in run_shards([("", task)], self._workers, deadline=time.time() + seconds):
+    @property
+    def _tries_left(self) -> int | None:
+        return None if self._tries is None else max(self._tries - self.hunt.tried, 0)
+
+    def _alone(self, task: Shard, deadline: float) -> Any:
+        """Even a single step runs in a worker, which can be killed if it overruns the deadline."""
+        for _, result in run_shards([("", task)], self._workers, deadline=deadline + 2 * GRACE_SECONDS):
             return result
         self.hunt.unfinished = "a step of the work did not finish; the code under test may be stuck"
         return None
 
-    def _search(self, phase: str, region: Region, plan: Iterable[Batch], journal: Journal) -> dict[str, Any] | None:
+    def _absorb(self, outcome: Outcome) -> dict[str, Any] | None:
+        self.hunt.absorb(outcome)
+        # A try that merely began late is no sign of a loop.
+        if (cut := outcome["cut"]) and cut["score"] >= max(GRACE_SECONDS, self._budget / 4):
+            self.hunt.unfinished = f"the budget ran out, and one try had taken {cut['score']:.0f} s. {cut['text']}"
+        spent = max((time.time() - self._started) / self._budget, self.hunt.tried / (self._tries or inf))
+        self._progress(round(100 * min(1, spent)), 100, outcome["source"])
+        return outcome["witness"]
+
+    def _search(self, phase: str, target: Target, rounds: Iterable[list[Batch]]) -> dict[str, Any] | None:
         """The witness of the first shard that has one, in the plan's order, however the workers are timed."""
-        results: dict[int, Outcome] = {}
+        plan = _within(rounds, self._tries_left)
+        waiting: dict[int, Outcome] = {}
         issued = absorbed = 0
+        found = None
 
         def shards() -> Iterator[tuple[str, Shard]]:
             nonlocal issued
             for number, batch in enumerate(plan):
-                if any(each["witness"] for each in results.values()) or time.time() > (self._deadline or float("inf")):
+                if any(each["witness"] for each in waiting.values()) or time.time() > self._deadline:
                     return
-                issued, name = number + 1, f"{phase} {self._seed} {batch.source} {batch.tries} {number}"
-                seed = f"{phase} {self._seed} {number}"
-                yield name, partial(run_batch, self._target, region, batch, seed, self._deadline)
+                issued, name = number + 1, f"{phase} {batch.source} {batch.tries} {number}"
+                yield name, partial(run_batch, target, batch, f"{phase} {self._seed} {number}", self._deadline)
 
         try:
-            for name, outcome in run_shards(
-                shards(), self._workers, journal, self._deadline and self._deadline + GRACE_SECONDS
-            ):
-                results[int(name.rpartition(" ")[2])] = outcome
-                while absorbed in results:
-                    self.hunt.absorb(outcome := results.pop(absorbed))
+            for name, outcome in run_shards(shards(), self._workers, self._journal, self._deadline + 2 * GRACE_SECONDS):
+                waiting[int(name.rpartition(" ")[2])] = outcome
+                while absorbed in waiting and not found:
+                    found = self._absorb(waiting.pop(absorbed))
                     absorbed += 1
-                    if outcome["witness"]:
-                        results.clear()
-                        return self._keep(outcome["witness"])
-                spent = (time.time() - self._started) / self._budget if self._budget else 0
-                self._progress(
-                    round(100 * min(1, max(spent, self.hunt.tried / (self._tries or 10**18)))), 100, outcome["source"]
-                )
+                if found:
+                    waiting.clear()
+                    return found
             if absorbed < issued:
                 self.hunt.unfinished = (
                     "a shard did not finish; the code under test may be stuck, or may kill its process"
                 )
         finally:
-            late = [results[number] for number in sorted(results)]
-            for outcome in late:
-                self.hunt.absorb(outcome)
-            found = next((self._keep(outcome["witness"]) for outcome in late if outcome["witness"]), None)
+            # However the search ended, a witness that a later shard holds is not lost.
+            for number in sorted(waiting):
+                late = self._absorb(waiting[number])
+                found = found or late
+            if found:
+                self._keep(found)
         return found
 
-    def _keep(self, witness: dict[str, Any]) -> dict[str, Any]:
-        """Saved at once, in place of the larger one that it came from, so that no interruption loses it."""
+    def _keep(self, witness: dict[str, Any]) -> None:
+        """Saved at once, so that no interruption loses it."""
         if witness["subject"]["kind"] != ERROR:
-            hunt, superseded = self.hunt, self.hunt.file
-            hunt.witness, hunt.file = witness, self._store.save(witness)
-            hunt.test = pasteable_test(read_instance(witness, []), self._target.test_call, label(witness))
-            if superseded and superseded != hunt.file and superseded not in self._store.inherited:
-                superseded.unlink(missing_ok=True)
-        return witness
+            self.hunt.witness = witness
+            self._saved.save_draft(witness)
 
     def _minimised(self, witness: dict[str, Any]) -> dict[str, Any]:
         self._progress(99, 100, "shrinking")
-        return self._keep(self._alone(partial(minimised, self._target, witness), 3 * SHRINK_SECONDS) or witness)
-
-    def _find(self, journal: Journal) -> dict[str, Any] | None:
-        target, earlier = self._target, self._store.earlier(self.hunt.notes)
-        if earlier:
-            self.hunt.sources["earlier witnesses"] = len(earlier)
-            if again := self._alone(partial(first_still_failing, target, earlier), 3 * SHRINK_SECONDS):
-                return self._minimised(self._keep(again))
-        if not (found := self._search("search", target.region, _within(target.rounds(), self._tries), journal)):
-            return None
-        witness = self._minimised(found)
-        while target.climbs and witness is self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:
-            instance = read_instance(witness, [])
-            region = replace(target.region, epsilon=instance.epsilon, bipartite=instance.bipartite)
-            if size - 2 not in region.sizes or not (
-                smaller := self._search(f"below {size}", region, _SMALLER[size], journal)
-            ):
-                break
-            witness = self._minimised(smaller) if smaller is self.hunt.witness else witness
-            if len(witness["requests"]) == size:
-                break
+        latest = max(self._deadline, time.time() + _LEAST_SHRINK_SECONDS)
+        latest = min(latest, time.time() + minimising.LONGEST_SECONDS)
+        witness = self._alone(partial(minimising.minimised, self._target, witness, latest), latest) or witness
+        self._keep(witness)
         return witness
 
-    def run(self, *, resume: bool = False) -> Hunt:
-        journal = Journal(self._out, self._target.fingerprint(), resume=resume)
-        if resume:
-            self.hunt.notes.append(f"Resumed after {journal.resumed} finished shards.")
+    def _earlier_witness(self) -> dict[str, Any] | None:
+        if earlier := self._saved.earlier(self.hunt.notes)[: self._tries]:
+            outcome = self._alone(partial(run_witnesses, self._target, earlier, self._deadline), self._deadline)
+            if outcome and (witness := self._absorb(outcome)):
+                self._keep(witness)
+                return self._minimised(witness)
+        return None
+
+    def _find(self) -> dict[str, Any] | None:
+        """A witness, or a case on which the conjecture itself breaks."""
+        if witness := self._earlier_witness():
+            return witness
+        if not (found := self._search("search", self._target, self._target.rounds())):
+            return None
+        witness = self._minimised(found)
+        while self._target.climbs and self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:
+            instance = read_instance(witness, [])
+            region = replace(self._target.region, epsilon=instance.epsilon, bipartite=instance.bipartite)
+            if size - 2 not in region.sizes:
+                break
+            smaller = self._search(f"below {size}", self._target.narrowed(region), [_SMALLER[size]])
+            if smaller is not self.hunt.witness:
+                break
+            witness = self._minimised(self.hunt.witness)
+        return witness
+
+    def _open_journal(self, *, resume: bool) -> Journal:
+        """Each shard's entry names the versions of the user's files that it ran."""
+        campaign = [self._target.fingerprint(), self._seed]
+        open_journal = partial(
+            Journal, self._out, campaign, keeps=lambda outcome: not (outcome.get("cut") or outcome.get("witness"))
+        )
+        journal = open_journal(resume=resume)
+        versions = {entry for outcome in journal.finished.values() for entry in outcome["code"].items()}
+        shards = len(journal.finished.keys() - {"start"})
+        if change := next(filter(None, (first_change(dict([entry])) for entry in sorted(versions))), None):
+            self.hunt.notes.append(f"The search started afresh, because {change}.")
+            journal = open_journal(resume=False)
+        elif shards:
+            self.hunt.notes.append(f"Resumed after {counted(shards, 'finished shard')}.")
+        elif resume:
+            self.hunt.notes.append("The search started afresh, because this command has no unfinished work here.")
+        if "start" not in journal.finished and (code := self._target.code_at_start(self._out)):
+            journal.record("start", {"code": code})
+        return journal
+
+    def run(self, *, resume: bool = False, resumable: bool = False) -> Hunt:
+        """Only a `resumable` hunt keeps a journal."""
+        hunt = self.hunt
+        if resumable:
+            self._journal = self._open_journal(resume=resume)
         try:
-            witness = self._find(journal)
+            if (found := self._find()) and not hunt.witness:
+                raise InputError(
+                    f"{found['explanation']} That is a fault in the conjecture, not a counterexample to it."
+                )
         except KeyboardInterrupt:
-            self.hunt.interrupted = True
-            self.hunt.unfinished = "it was interrupted; the same command with --resume goes on from here"
-            return self.hunt
+            hunt.interrupted = True
+            hunt.unfinished = "it was interrupted; the same command with --resume goes on from here"
+        except UndecidedError as error:
+            hunt.unfinished = str(error)
         except InputError:
-            journal.discard()
+            if self._journal and not self._journal.finished.keys() - {"start"}:
+                self._journal.discard()
             raise
-        if self.hunt.witness or not self.hunt.unfinished:
-            journal.discard()
-        if witness and not self.hunt.witness:
-            raise InputError(f"{witness['explanation']} That is a fault in the conjecture, not a counterexample to it.")
-        return self.hunt
+        if hunt.witness:
+            hunt.file = self._saved.save(hunt.witness)
+        elif time.time() > self._deadline and self._tries_left and not hunt.unfinished:
+            hunt.notes.append(f"The budget of {self._budget:g} s ended the search short of {self._tries:,} tries.")
+        if self._journal and not hunt.interrupted and (hunt.witness or not hunt.unfinished):
+            self._journal.discard()
+        return hunt

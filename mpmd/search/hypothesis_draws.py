@@ -1,6 +1,7 @@
 """Draws from a Hypothesis strategy with a seed, leaving no file behind."""
 
 import tempfile
+from pathlib import Path
 
 from hypothesis import HealthCheck, Phase, Verbosity, configuration, given, seed, settings
 from hypothesis.strategies import SearchStrategy
@@ -28,10 +29,13 @@ def drawn(strategy: SearchStrategy[Instance], count: int, seed_value: int) -> li
     def drive(instance: Instance) -> None:
         found.append(instance)
 
+    # Newer versions of Hypothesis wrap the path.
+    storage = configuration.storage_directory(intent_to_write=False)
+    callers_home = storage if isinstance(storage, Path) else storage.path
     with tempfile.TemporaryDirectory(prefix="mpmd-") as scratch:
         configuration.set_hypothesis_home_dir(scratch)
         try:
             drive()
         finally:
-            configuration.set_hypothesis_home_dir(None)
+            configuration.set_hypothesis_home_dir(callers_home)
     return found

@@ -11,14 +11,23 @@ from ..claims.priced_run import PricedRun
 Case = TypeVar("Case")
 Scores = Mapping[str, float]
 """How near a case came to failing, by each of several measures. More is nearer."""
+COUNTEREXAMPLE = "counterexample"
+ERROR = "error"
+"""The kind of failure in which the conjecture itself broke. It refutes nothing."""
 
 
 class Failure(NamedTuple):
     claim: str
     run: PricedRun
     reason: str
-    kind: str = "counterexample"
+    kind: str = COUNTEREXAMPLE
     """Shrinking keeps to one kind, so that a wrong answer does not turn into some unrelated crash."""
+
+
+class CloseCall(NamedTuple):
+    nearness: float
+    describe: Callable[[], str]
+    """Few are ever shown, so the words are made late."""
 
 
 class Trial(NamedTuple):
@@ -29,6 +38,13 @@ class Trial(NamedTuple):
     applied: bool = True
     ratio: str | None = None
     """The run's cost over OPT, exactly, where it is to be reported."""
+    closest: CloseCall | None = None
+    undecided: str | None = None
+    """Why it neither held nor failed."""
+    doubtful: bool = False
+    """It is undecided, and may well fail. Then the search is no pass."""
+    refusal: str | None = None
+    """Why the algorithm would not take the instance."""
 
 
 def unguided(cases: Iterable[Case]) -> Generator[Case, Scores, None]:

@@ -1,10 +1,12 @@
-"""The witnesses that earlier hunts of one target have saved."""
+"""The witnesses of one target under `--out`. Several searches may share that folder."""
 
 import re
+import uuid
 from pathlib import Path
 from typing import Any
 
 from ..campaign.journal import short_hash
+from ..claims.witness import saved_seed
 from ..files.instance_file import instance_document
 from ..files.loading import open_file
 from ..files.options import LogOptions
@@ -14,28 +16,39 @@ from ..model.instance import require_perfect_matching
 
 
 class SavedWitnesses:
+    """A search removes no file but its own draft, and replaces a file only with the same content."""
+
     def __init__(self, out: Path, target: str) -> None:
         self._folder = out / "witnesses"
         self._stem = re.sub(r"[^A-Za-z0-9]+", "-", target.rpartition("/")[2]).strip("-")[-60:] or "target"
-        self.inherited = sorted([*self._folder.glob(f"{self._stem}.*.json"), *self._folder.glob(f"{self._stem}.json")])
+        self._draft = self._folder / f"{self._stem}.draft-{uuid.uuid4().hex[:12]}.json"
 
     def earlier(self, notes: list[str]) -> list[dict[str, Any]]:
-        """The smallest first."""
-        instances = []
-        for path in self.inherited:
+        """Their instances and seeds, the smallest first."""
+        found = {}
+        for path in sorted([*self._folder.glob(f"{self._stem}.*.json"), *self._folder.glob(f"{self._stem}.json")]):
             try:
-                require_perfect_matching(instance := open_file(path, LogOptions()).instance)
-                instances.append(instance)
+                loaded = open_file(path, LogOptions())
+                require_perfect_matching(loaded.instance)
+                case = instance_document(loaded.instance) | {"parameters": {"seed": saved_seed(loaded.witness)}}
+                found[short_hash(case)] = case
             except InputError as error:
-                notes.append(f"An earlier witness was passed over: {error}")
-        return [instance_document(each) for each in sorted(instances, key=lambda each: len(each.requests))]
+                if path.exists():  # Another search may just have removed its draft.
+                    notes.append(f"An earlier witness was passed over: {error}")
+        return sorted(found.values(), key=lambda case: len(case["requests"]))
+
+    def _write(self, path: Path, witness: dict[str, Any]) -> None:
+        try:
+            write_json(path, witness)
+        except InputError as error:
+            raise InputError(f"{error}. The witness that was not saved: {witness['explanation']}") from None
+
+    def save_draft(self, witness: dict[str, Any]) -> None:
+        """The best so far. If the search is killed, the next one finds it."""
+        self._write(self._draft, witness)
 
     def save(self, witness: dict[str, Any]) -> Path:
-        """Named after its instance, so that it replaces no other witness."""
-        path = self._folder / f"{self._stem}.{label(witness)}.json"
-        write_json(path, witness)
+        path = self._folder / f"{self._stem}.{short_hash(witness)}.json"
+        self._write(path, witness)
+        self._draft.unlink(missing_ok=True)
         return path
-
-
-def label(witness: dict[str, Any]) -> str:
-    return short_hash([witness[key] for key in ("epsilon", "metric", "requests")])[:8]

@@ -1,108 +1,134 @@
 """Statements about a run as targets of a hunt: a user's function, or a built-in claim."""
 
-import dis
-import io
 from abc import abstractmethod
 from collections.abc import Iterator
-from contextlib import redirect_stderr, redirect_stdout
-from functools import cache
-from types import CodeType
-from typing import Any
+from functools import partial
 
-from ..algorithms.catalogue import require_algorithm
+from ..algorithms.alg import ALG
 from ..claims.claim import Claim
-from ..claims.priced_run import EXTERNAL, PricedRun, Setting
+from ..claims.priced_run import UNNAMED, PricedRun, Setting
 from ..claims.registry import claim_named
-from ..model.errors import InputError, UndecidedError, quoted
+from ..model.errors import InputError, UndecidedError
 from ..model.instance import Instance
-from ..model.numbers import show
-from ..user_code.loading import Function, UserFunction, describe_error
-from ..user_code.run_view import Run
-from ..user_code.tracked_numbers import Comparison
-from .loop import Failure, Trial
+from ..model.numbers import positive
+from ..user_code.algorithms import AlgorithmLike, algorithm_reference, resolve_algorithm
+from ..user_code.conjecture import call_conjecture
+from ..user_code.loading import Function, UserFunction
+from ..user_code.time_limit import OutOfTime, within
+from ..user_code.tracked_numbers import CallRecord
+from .explanation import setting_of
+from .loop import ERROR as ERROR
+from .loop import CloseCall, Failure, Trial
 from .region import Region
 from .target import RATIO, Batch, Target
 
 OTHER_RUNS = 30
-ERROR = "error"
-"""The kind of failure in which the conjecture itself broke. It refutes nothing."""
+CALL_SECONDS = 30.0
 
 
-@cache
-def _could_assert(code: CodeType | None) -> bool:
-    """False for a function that neither raises nor calls anything, such as one that forgot its `return`."""
-    steps = [step.opname for step in dis.get_instructions(code)] if code else ["CALL"]
-    return any(step.startswith(("RAISE", "CALL")) for step in steps)
+def _both(one: Trial, other: Trial) -> Trial:
+    """The trial of an instance, from those of two runs that did not fail."""
+    scores = {**one.scores, **other.scores}
+    scores.update({measure: score for measure, score in one.scores.items() if score > scores[measure]})
+    calls = [call for call in (one.closest, other.closest) if call]
+    undecided = other if other.doubtful or not one.undecided else one
+    return Trial(
+        scores=scores,
+        applied=one.applied or other.applied,
+        closest=max(calls, key=lambda call: call.nearness, default=None),
+        undecided=undecided.undecided,
+        doubtful=undecided.doubtful,
+    )
 
 
 class Statement(Target):
     default_tries = 80_000
 
-    def __init__(self, name: str, reference: str, region: Region, algorithm: str) -> None:
-        require_algorithm(algorithm)
-        self.name, self.region, self.algorithm = name, region, algorithm
-        self.test_call = f"assert_holds({reference}" + ("" if algorithm == "alg" else f", algorithm={algorithm!r}")
+    def __init__(self, name: str, reference: str, region: Region, algorithm: AlgorithmLike) -> None:
+        self.name, self.region, self.algorithm = name, region, resolve_algorithm(algorithm)
+        self.test_call = f"assert_holds({reference}"
+        if self.algorithm is not ALG:
+            self.test_call += f", algorithm={algorithm_reference(self.algorithm)}"
 
     @abstractmethod
-    def judge_run(self, run: PricedRun) -> Trial: ...
+    def try_run(self, run: PricedRun) -> Trial: ...
+
+    def judge_run(self, run: PricedRun) -> Trial:
+        """For a run that the user gave. Unless the statement holds or fails there, this is an UndecidedError."""
+        return self.decided(self.try_run(run))
+
+    def _runs(self, instance: Instance) -> Iterator[PricedRun]:
+        setting = Setting(instance)
+        try:
+            yield from setting.runs(OTHER_RUNS, self.algorithm, self.seed)
+        except InputError as error:
+            seeds = f" The seeds were from {self.seed} up." if self.algorithm.randomised else ""
+            raise InputError(f"{error}. {setting_of(instance)}{seeds}") from None
 
     def judge(self, instance: Instance) -> Trial:
-        scores: dict[str, float] = {}
-        applied = False
-        for run in Setting(instance).runs(OTHER_RUNS, self.algorithm):
-            trial = self.judge_run(run)
+        if refusal := self.algorithm.refusal(instance):
+            return Trial(applied=False, refusal=f"{self.algorithm.name} {refusal}")
+        whole = Trial(applied=False)
+        for run in self._runs(instance):
+            trial = self.try_run(run)
             if trial.failure:
                 return trial
-            applied |= trial.applied
-            ratio = {RATIO: float(run.alg_off / run.setting.opt)} if run.setting.opt else {}
-            for measure, score in {**ratio, **trial.scores}.items():
-                scores[measure] = max(score, scores.get(measure, 0.0))
-        return Trial(None, scores, applied)
+            if opt := run.setting.opt:
+                trial = trial._replace(scores={RATIO: float(min(run.alg_off, opt * 10**300) / opt), **trial.scores})
+            whole = _both(whole, trial)
+        return whole
+
+
+def _nearness(record: CallRecord) -> tuple[dict[str, float], CloseCall | None]:
+    """How near each comparison in the code came, and the closest call of the last, which is the conclusion."""
+    nearest: dict[str, float] = {}
+    closest = None
+    for position, comparison in enumerate(record.comparisons):
+        if comparison.sign in "=≠" or comparison.right == 0:
+            continue
+        nearness = comparison.nearness
+        nearest[comparison.site] = max(nearness, nearest.get(comparison.site, 0.0))
+        concludes = position >= record.assumed_after and comparison.site == record.comparisons[-1].site
+        if concludes and (closest is None or nearness > closest.nearness):
+            closest = CloseCall(nearness, comparison.__str__)
+    return nearest, closest
 
 
 class Conjecture(Statement):
-    def __init__(self, function: str | Function, region: Region, algorithm: str | None) -> None:
-        self.function = UserFunction(function)
-        super().__init__(self.function.name, self.function.reference, region, algorithm or "alg")
+    def __init__(
+        self, function: str | Function, region: Region, algorithm: AlgorithmLike | None, timeout: float = CALL_SECONDS
+    ) -> None:
+        self.function, self._timeout = UserFunction(function), float(positive(timeout, "timeout"))
+        super().__init__(self.function.name, self.function.reference, region, algorithm or ALG)
+        self.replay_flags = ("--conjecture", function) if isinstance(function, str) else ()
 
-    def fingerprint(self) -> Any:
-        return [super().fingerprint(), self.function.digest.hex()]
-
-    def judge_run(self, run: PricedRun) -> Trial:
-        log: list[Comparison] = []
-        function, answer = self.function.load("run"), None
+    def try_run(self, run: PricedRun) -> Trial:
+        function, seconds = self.function.load("run"), self._timeout * (1 + (run.problem.size / 100) ** 2)
         try:
-            with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-                answer = function(Run(run, log))
-        except AssertionError as error:
-            return self._failed(run, log, f"It raised {describe_error(error)}.")
-        except (Exception, SystemExit) as error:
-            return Trial(Failure(self.name, run, f"{self.name} raised {describe_error(error)}.", ERROR))
-        # A number or a generator is almost always true, so taking it for a truth value would check nothing.
-        is_truth = type(answer).__name__ in ("bool", "bool_") or (type(answer) is int and answer in (0, 1))
-        if not is_truth and (answer is not None or not _could_assert(getattr(function, "__code__", None))):
-            reason = f"{self.name} returned {quoted(answer)}, but must return a truth value, or assert."
-            return Trial(Failure(self.name, run, reason, ERROR))
-        if answer is not None and not answer:
-            return self._failed(run, log, "It returned False.")
-        nearest: dict[str, float] = {}
-        for comparison in log:
-            if comparison.sign not in "=≠" and comparison.right:
-                nearest[comparison.site] = max(comparison.nearness, nearest.get(comparison.site, 0.0))
-        return Trial(None, nearest)
-
-    def _failed(self, run: PricedRun, log: list[Comparison], how: str) -> Trial:
-        reason = f"The conjecture {self.name} fails here. {how}"
-        for _, left, sign, right, outcome in log[-1:]:
-            reason += f" Its last comparison was {show(left)} {sign} {show(right)}, which is {str(outcome).lower()}."
-        return Trial(Failure(self.name, run, reason))
+            result, reason, record = within(seconds, partial(call_conjecture, function, run))
+        except OutOfTime:
+            where = f" {setting_of(run.setting.instance)}" if run.problem.size else ""
+            raise UndecidedError(f"{self.name} gave no answer within {seconds:.3g} s.{where}") from None
+        if result == "broken":
+            return Trial(Failure(self.name, run, f"{self.name} {reason}", ERROR))
+        if result == "fails":
+            reason = f"The conjecture {self.name} fails here. {reason}"
+            if len(record.comparisons) > record.assumed_after:
+                last = record.comparisons[-1]
+                reason += f" Its last comparison was {last}, which is {str(last.outcome).lower()}."
+            return Trial(Failure(self.name, run, reason))
+        scores, closest = _nearness(record)
+        if result == "holds":
+            return Trial(scores=scores, closest=closest)
+        if result == "does not apply":
+            return Trial(scores=scores, applied=False)
+        return Trial(scores=scores, undecided=reason, doubtful=result == "fails in floats")
 
 
 class BuiltIn(Statement):
-    def __init__(self, name: str, region: Region, algorithm: str | None) -> None:
-        claim = claim_named(name)
-        own = next(iter(claim.algorithms or ()), "alg")
-        super().__init__(name, repr(name), region, algorithm or ("alg" if own == EXTERNAL else own))
+    def __init__(self, name: str, region: Region, algorithm: AlgorithmLike | None) -> None:
+        own = next((each for each in claim_named(name).about or () if each is not UNNAMED), ALG)
+        super().__init__(name, repr(name), region, algorithm or own)
         self._own_algorithm = algorithm is None
 
     @property
@@ -118,23 +144,27 @@ class BuiltIn(Statement):
     def rounds(self) -> Iterator[list[Batch]]:
         sizes = [run.problem.size for run in self.own_runs()]
         yield [Batch("examples", len(sizes))]
-        if self.claim.algorithms != (EXTERNAL,) and all(sizes):
+        if self.claim.about != (UNNAMED,) and all(sizes):
             yield from super().rounds()
 
-    def judge_run(self, run: PricedRun) -> Trial:
+    def try_run(self, run: PricedRun) -> Trial:
         record = self.claim.examine(run)
         if record.failure:
-            about = "" if self._own_algorithm or self.algorithm == "alg" else f", asked of {self.algorithm},"
+            about = "" if self._own_algorithm or self.algorithm is ALG else f", asked of {self.algorithm.name},"
             return Trial(Failure(self.name, run, f"The claim {self.name}{about} fails here. {record.failure}"))
         if record.undecided:
-            raise UndecidedError(record.undecided)
-        call = record.closest
-        return Trial(None, {"slack": float(call.used / call.allowed)} if call else {}, record.checks > 0)
+            return Trial(undecided=f"the check was undecided: {record.undecided}", doubtful=True)
+        if not (call := record.closest):
+            return Trial(applied=record.checks > 0)
+        nearness = float(call.used / call.allowed)
+        return Trial(scores={"slack": nearness}, closest=CloseCall(nearness, partial(record.describe, call)))
 
 
-def statement_of(given: str | Function, region: Region, algorithm: str | None) -> Statement:
+def statement_of(
+    given: str | Function, region: Region, algorithm: AlgorithmLike | None, timeout: float = CALL_SECONDS
+) -> Statement:
     if isinstance(given, str) and ":" not in given:
         if given.endswith(".py"):
             raise InputError(f"name the function too: {given}:FUNCTION")
         return BuiltIn(given, region, algorithm)
-    return Conjecture(given, region, algorithm)
+    return Conjecture(given, region, algorithm, timeout)

@@ -5,39 +5,45 @@ import importlib.util
 import inspect
 import pickle
 import sys
-import traceback
 import uuid
+import warnings
 from collections.abc import Callable
-from contextlib import redirect_stdout, suppress
+from contextlib import redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..model.errors import InputError, quoted
+from ..model.errors import InputError, UndecidedError, quoted
+from ..model.tracebacks import describe_error
+from .source_files import forget_modules_if_edited, imported_versions, is_users_file
+from .time_limit import OutOfTime, within
 
 Function = Callable[..., Any]
+LOAD_SECONDS = 60.0
 _loaded: dict[bytes, Function] = {}
+_salts: dict[bytes, bytes] = {b"": b""}
+"""For each UserFunction that was sent to this process, what keeps it from the code of those before an edit."""
 
 
-def describe_error(error: BaseException) -> str:
-    """The exception, and the last line of the user's own code that led to it."""
-    frames = traceback.extract_tb(error.__traceback__)
-    foreign = (str(Path(__file__).parent.parent), sys.base_prefix, sys.prefix, "<")
-    own = [frame for frame in frames if not frame.filename.startswith(foreign)]
-    place = f" at line {own[-1].lineno} of {Path(own[-1].filename).name}, `{own[-1].line}`" if own else ""
-    message = str(error).strip().partition("\n")[0][:300]
-    return f"{type(error).__name__}{f' ({message})' if message else ''}{place}"
+def innermost(function: Any) -> Any:
+    """What a `functools.partial` ends up calling."""
+    while isinstance(function, partial):
+        function = function.func
+    return function
 
 
 class UserFunction:
     """From "FILE.py:FUNCTION", or from the function itself."""
 
     def __init__(self, given: str | Function) -> None:
-        self._search_path = list(sys.path)
+        self._search_path, self._token = list(sys.path), uuid.uuid4().bytes
         if callable(given):
-            self.name = getattr(given, "__name__", type(given).__name__)
-            self.reference = self.name if self.name.isidentifier() else "your_function"
+            self.name = getattr(innermost(given), "__name__", type(given).__name__)
+            self.reference = self.name if self.name.isidentifier() and innermost(given) is given else "your_function"
             self._file, self._function_itself, self.digest = None, given, uuid.uuid4().bytes
             return
+        if not isinstance(given, str):
+            raise InputError(f"expected a function or FILE.py:FUNCTION, not {quoted(given)}")
         file, _, self._function = given.rpartition(":")
         if not file or not self._function.isidentifier():
             raise InputError(f"expected FILE.py:FUNCTION, not {quoted(given)}")
@@ -53,6 +59,10 @@ class UserFunction:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         sys.path += [folder for folder in self._search_path if folder not in sys.path]
+        if self._token not in _salts:
+            _salts[self._token] = self._token if forget_modules_if_edited() else next(reversed(_salts.values()))
+        if salt := _salts[self._token]:
+            self.digest = hashlib.sha256(self.digest + salt).digest()
         if not self._file:
             self._function_itself = pickle.loads(state["_function_itself"])
 
@@ -61,10 +71,10 @@ class UserFunction:
         """A test module may not be importable elsewhere, so its functions travel with their code."""
         import cloudpickle
 
-        module = inspect.getmodule(function)
-        ours = module is None or module.__name__.partition(".")[0] == "mpmd"
+        module = inspect.getmodule(innermost(function))
+        travels = is_users_file(getattr(module, "__file__", None) or __file__)
         try:
-            if not ours:
+            if travels:
                 cloudpickle.register_pickle_by_value(module)
             return bytes(cloudpickle.dumps(function))
         except Exception as error:
@@ -72,7 +82,7 @@ class UserFunction:
                 f"the function cannot be sent to another process ({error}); give FILE.py:FUNCTION"
             ) from None
         finally:
-            with suppress(ValueError):
+            if travels:
                 cloudpickle.unregister_pickle_by_value(module)
 
     def load(self, *parameters: str) -> Function:
@@ -80,7 +90,10 @@ class UserFunction:
         if self.digest not in _loaded:
             try:
                 with redirect_stdout(sys.stderr):
-                    function = self._from_file(self._file) if self._file else self._function_itself
+                    file = self._file
+                    function = within(LOAD_SECONDS, lambda: self._from_file(file)) if file else self._function_itself
+            except OutOfTime:
+                raise UndecidedError(f"{self.name} was still being loaded after {LOAD_SECONDS:g} s") from None
             except InputError:
                 raise
             except (Exception, SystemExit) as error:
@@ -100,7 +113,17 @@ class UserFunction:
         module = sys.modules[name] = importlib.util.module_from_spec(spec)
         sys.path.insert(0, str(file.parent))
         # Compiled afresh: cached bytecode can be stale within a second of an edit, and would litter the folder.
-        exec(compile(file.read_bytes(), file, "exec", optimize=0), vars(module))
+        with warnings.catch_warnings():
+            # `assert (a <= b, "why")` can never fail.
+            warnings.filterwarnings("error", "assertion is always true")
+            code = compile(file.read_bytes(), file, "exec", optimize=0)
+        imported_versions()
+        was_off, sys.dont_write_bytecode = sys.dont_write_bytecode, True
+        try:
+            exec(code, vars(module))
+        finally:
+            sys.dont_write_bytecode = was_off
+            imported_versions()
         if not hasattr(module, self._function):
             raise InputError(f"{file.name} defines no {self._function}")
         function: Function = getattr(module, self._function)

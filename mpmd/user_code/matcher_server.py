@@ -6,8 +6,9 @@ import pickle
 from fractions import Fraction
 from typing import Any
 
-from ..model.errors import InputError
-from .loading import describe_error
+from ..model.errors import InputError, UndecidedError
+from ..model.tracebacks import describe_error
+from .source_files import imported_versions
 
 PARAMETERS = ("times", "distances", "classes", "epsilon")
 
@@ -30,12 +31,14 @@ def serve() -> None:
     os.dup2(2, 1)
     try:
         function = pickle.loads(bytes.fromhex(requests.readline())).load(*PARAMETERS)
-    except InputError as error:
+    except (InputError, UndecidedError) as error:
         print(json.dumps({"error": str(error)}), file=answers, flush=True)
         return
-    print("{}", file=answers, flush=True)
+    print(json.dumps({"code": imported_versions()}), file=answers, flush=True)
     for line in requests:
-        question = json.loads(line)
+        if (question := json.loads(line)) is None:  # Which of the user's files have been imported by now?
+            print(json.dumps({"code": imported_versions()}), file=answers, flush=True)
+            continue
         try:
             answer = json.dumps(function(*[question[name] for name in PARAMETERS]), default=_plain)
         except (Exception, SystemExit) as error:

@@ -5,10 +5,16 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..claims.priced_run import PricedRun
+from ..model.errors import quoted
 from ..model.instance import Instance
 from ..model.numbers import Number
 from ..model.schedule import Match
-from .tracked_numbers import Comparison, TrackedNumber
+from .tracked_numbers import EndOfCall, Exact, between, current_record, undecided
+
+
+def is_truth_value(value: object) -> bool:
+    """A number, a list or a generator is almost always true, so taking it for a truth value would check nothing."""
+    return type(value).__name__ in ("bool", "bool_") or (type(value) is int and value in (0, 1))
 
 
 class Cycle(NamedTuple):
@@ -21,17 +27,30 @@ class Cycle(NamedTuple):
 class Run:
     """Requests are named by id. Every number is exact, and a float such as 3.4 means the decimal as typed."""
 
-    def __init__(self, run: PricedRun, log: list[Comparison]) -> None:
-        self._run, self._log = run, log
-        self.instance: Instance = run.setting.instance
-        self.algorithm: str = run.algorithm
-        self.bipartite: bool = self.instance.bipartite
-        self.m: int = run.problem.size
-        self.k: int = self.m // 2
-        self.epsilon: Fraction = TrackedNumber.of(self.instance.epsilon, log)
+    instance: Instance
+    algorithm: str
+    bipartite: bool
+    m: int
+    k: int
+    epsilon: Fraction
+
+    def __init__(self, run: PricedRun) -> None:
+        self._run, self.instance, self.algorithm = run, run.setting.instance, run.algorithm
+        self.bipartite, self.m, self.k = self.instance.bipartite, run.problem.size, run.problem.size // 2
+        self.epsilon = Exact(self.instance.epsilon)
+
+    def assume(self, condition: object) -> None:
+        """State a hypothesis. Where it is false the call ends, and counts neither for the conjecture nor against it."""
+        if not is_truth_value(condition):
+            raise TypeError(f"assume takes a truth value, not {quoted(condition)}")
+        record = current_record()
+        record.assumed_after = len(record.comparisons)
+        if not condition:
+            record.applies = False
+            raise EndOfCall("an assumption does not hold")
 
     def _number(self, scaled: Number) -> Fraction:
-        return TrackedNumber.of(self._run.unscaled(scaled), self._log)
+        return Exact(scaled, self._run.problem.scale)
 
     @cached_property
     def ids(self) -> tuple[str, ...]:
@@ -61,15 +80,23 @@ class Run:
 
     @property
     def opt(self) -> Fraction:
-        return self._number(self._run.setting.opt)
+        """On a large log, where OPT is only bracketed, a comparison counts if it holds for the whole bracket."""
+        opt: Fraction = between(*map(self._run.unscaled, (self._run.setting.opt_lower, self._run.setting.opt)))
+        return opt
+
+    def _require_exact_optimum(self) -> None:
+        if self._run.setting.opt_lower != self._run.setting.opt:
+            undecided("OPT is only bracketed at this size, so its pairs are not known")
 
     @cached_property
     def opt_pairs(self) -> tuple[tuple[str, str], ...]:
         """One optimal matching. There may be others."""
+        self._require_exact_optimum()
         return tuple([(self.ids[p], self.ids[q]) for p, q in self._run.setting.optimum])
 
     @cached_property
     def cycles(self) -> tuple[Cycle, ...]:
+        self._require_exact_optimum()
         return tuple(
             Cycle(tuple(self.ids[p] for p in cycle.requests), self._number(cycle.alg), self._number(cycle.opt))
             for cycle in self._run.cycles

@@ -1,6 +1,8 @@
 """Campaigns on real processes and a real Dask cluster on loopback, with workers killed and Ctrl-C pressed."""
 
+import errno
 import json
+import multiprocessing
 import os
 import signal
 import socket
@@ -10,12 +12,16 @@ import time
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
+from distributed import Client
 
 from mpmd.campaign.journal import Journal
 from mpmd.campaign.shards import run_shards
 from mpmd.campaign.workers import LocalWorkers, Workers
+
+from ..conftest import ROOT
 
 CONJECTURE = """import os, pathlib
 
@@ -148,19 +154,110 @@ def test_an_interrupted_verification_is_partial_and_can_be_resumed(folder):
     assert (code, results["complete"], results["claims"][0]["verdict"]) == (0, True, "proved")
 
 
+EDITABLE = {
+    "mine.py": "import helper\ndef holds(run):\n    import lazy\n    return helper.fine and lazy.fine\n",
+    "helper.py": "fine = True\n",
+    "lazy.py": "fine = True\n",
+    "rules.py": "import mpmd\n@mpmd.rule\ndef soon(earlier, later, distance, epsilon):\n    return later + distance\n",
+    "matcher.py": "from zoo import correct\ndef match(*question):\n    import lazy\n    return correct(*question)\n",
+    "serve.py": "import json, sys, matcher\nfor line in sys.stdin:\n"
+    "    print(json.dumps(matcher.match(*json.loads(line).values())), flush=True)\n",
+    "zoo.py": (ROOT / "tests" / "search" / "zoo.py").read_text(),
+}
+
+
+@pytest.mark.parametrize(
+    ("words", "edited"),
+    [
+        (["falsify", "mine.py:holds"], ["mine.py", "helper.py", "lazy.py"]),
+        (["falsify", "mine.py:holds", "--algorithm", "rules.py:soon"], ["rules.py"]),
+        (["conform", "matcher.py:match"], ["lazy.py"]),
+        (["conform", "--command", f"{sys.executable} serve.py"], ["zoo.py"]),
+    ],
+    ids=["conjecture", "algorithm", "matcher", "program"],
+)
+def test_resuming_after_an_edit_starts_afresh_and_says_why(words, edited, tmp_path, cli, monkeypatch):
+    for name, text in EDITABLE.items():
+        (tmp_path / name).write_text(text)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(Journal, "discard", lambda journal: None)
+
+    def note():
+        return cli(*words, "--tries", 3, "--max-requests", 4, "--jobs", 1, "--resume", "--json").json["notes"][0]
+
+    assert "no unfinished work" in note()
+    assert note().startswith("Resumed after")
+    for name in edited:
+        (tmp_path / name).write_text(EDITABLE[name] + "# edited\n")
+        assert note() == f"The search started afresh, because {tmp_path / name} has changed."
+
+
+@pytest.mark.parametrize("importing", ["mpmd.model.errors", "mpmd.cli.falsify"])
+def test_ctrl_c_during_start_up_gives_a_message(importing):
+    program = f"""import signal, sys, mpmd_launcher
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def press(event, what):
+    if event == "import" and what[0] == {importing!r}:
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(press)
+sys.exit(mpmd_launcher.main())"""
+    process = subprocess.run([sys.executable, "-c", program, "claims"], capture_output=True, text=True)
+    assert (process.returncode, process.stderr) == (3, "mpmd: interrupted\n")
+
+
+def test_ctrl_c_does_not_reach_a_worker_that_is_starting(capfd):
+    with LocalWorkers(1) as workers:
+        future = workers.submit(os.getpid)
+        (worker,) = multiprocessing.active_children()
+        while not future.done():
+            os.kill(worker.pid, signal.SIGINT)
+            time.sleep(0.01)
+        assert (future.result(), capfd.readouterr().err) == (worker.pid, "")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="no device stands in for a full disk")
+@pytest.mark.parametrize("errors_too", [False, True])
+def test_a_full_disk_under_the_output_is_not_a_counterexample(errors_too):
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "mpmd", "claims"]
+        process = subprocess.run(command, stdout=full, stderr=full if errors_too else subprocess.PIPE, text=True)
+    assert process.returncode == 2
+    assert errors_too or process.stderr == "mpmd: cannot write the answer: No space left on device\n"
+
+
+def test_a_full_disk_under_the_witness_still_tells_it(cli, folder, monkeypatch):
+    def replace(old, new, real=os.replace):
+        if "witnesses" in str(new):
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        real(old, new)
+
+    monkeypatch.setattr(os, "replace", replace)
+    reply = cli("falsify", f"{folder}/mine.py:fails", "--epsilon", 1, "--out", folder / "out", "--jobs", 1)
+    assert (reply.code, "No space left" in reply.err, "ALG joins" in reply.err) == (2, True, True)
+
+
+@pytest.mark.parametrize(("error", "code"), [(OSError(errno.ENOSPC, "No space left on device"), 2), (KeyError(), 3)])
+def test_no_unforeseen_error_exits_1(error, code, cli, monkeypatch):
+    monkeypatch.setattr("mpmd.cli.claims.execute", Mock(side_effect=error))
+    assert cli("claims").code == code
+
+
 @contextmanager
-def cluster(folder):
+def cluster(folder, size=2):
     with socket.socket() as record:
         record.bind(("127.0.0.1", 0))
         port = record.getsockname()[1]
     address, dask = f"tcp://127.0.0.1:{port}", str(Path(sys.executable).with_name("dask"))
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     worker = [dask, "worker", address, *local, "--nthreads", "1", "--no-nanny", "--local-directory", str(folder)]
-    commands = [[dask, "scheduler", *local, "--port", str(port)], worker, worker]
+    commands = [[dask, "scheduler", *local, "--port", str(port)], *[worker] * size]
     processes = [
         subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) for command in commands
     ]
     try:
+        with Client(address, timeout=100, set_as_default=False) as client:
+            if size:
+                client.wait_for_workers(size, timeout=100)
         yield address, [process.pid for process in processes[1:]]
     finally:
         for process in processes:
@@ -183,3 +280,19 @@ def test_on_dask_with_a_worker_killed_midway(folder, undisturbed):
         (folder / "lazy.py").write_text("def match(times, distances, classes, epsilon):\n    return []\n")
         code, report = finish(start(folder, "conform", "lazy.py:match", "--out", "out", "--scheduler", address))
         assert (code, len(report["witness"]["requests"])) == (1, 2)
+
+        # The workers outlive a search, and must not keep a module that has been edited since.
+        for name in ("mine.py", "helper.py", "lazy.py"):
+            (folder / name).write_text(EDITABLE[name])
+        words = "falsify", "mine.py:holds", "--tries", 3, "--out", "out", "--scheduler", address
+        assert finish(start(folder, *words))[0] == 0
+        (folder / "helper.py").write_text("fine = False\n")
+        assert finish(start(folder, *words))[0] == 1
+
+
+def test_a_scheduler_without_workers_is_undecided(folder, cli, monkeypatch):
+    monkeypatch.setattr("mpmd.campaign.workers.NO_WORKERS_SECONDS", 1)
+    with cluster(folder, size=0) as (address, _):
+        for words in (["falsify", "lemma-2"], ["worst", "--requests", 4], ["verify", "lemma-2"]):
+            reply = cli(*words, "--out", folder / "out", "--scheduler", address)
+            assert (reply.code, "has had no workers" in reply.out + reply.err) == (3, True)

@@ -1,7 +1,9 @@
+import errno
+import fcntl
 import os
 import sys
-import time
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from random import Random
 
@@ -14,6 +16,7 @@ from mpmd.search import minimising
 from mpmd.search.region import Region
 from mpmd.search.stress import PATTERNS, stress_instance
 from mpmd.user_code.protocol import is_exact_in_doubles
+from mpmd.user_code.time_limit import within
 
 from ..plain import Plain
 from .hunts import conform
@@ -76,8 +79,10 @@ def test_any_online_rule_passes_and_gets_its_worst_ratio(name, tmp_path):
     assert hunt.witness is None
     assert ("unsteady" in hunt.measures) == (name == "waits at random")
     if name == "ALG":
-        instance = read_instance(hunt.worst[2], [])
-        assert Fraction(hunt.worst[1]) in {run.cost / mpmd.optimum(instance).cost for run in mpmd.valid_runs(instance)}
+        instance = read_instance(hunt.worst["instance"], [])
+        assert Fraction(hunt.worst["text"]) in {
+            run.cost / mpmd.optimum(instance).cost for run in mpmd.valid_runs(instance)
+        }
 
 
 @pytest.mark.parametrize("name", NOT_ONLINE)
@@ -160,15 +165,34 @@ def test_a_program_may_log_or_answer_only_once(body, write, tmp_path):
 
 
 def test_a_hung_program_leaves_no_child_behind(write, tmp_path):
-    pid_file = tmp_path / "pid"
+    lock = tmp_path / "lock"
     body = (
-        f"child = subprocess.Popen(['sleep', '600']); open({str(pid_file)!r}, 'w').write(str(child.pid)); child.wait()"
+        f"import fcntl; file = open({str(lock)!r}, 'w'); fcntl.flock(file, fcntl.LOCK_EX); "
+        "child = subprocess.Popen(['sleep', '600'], stdout=file); file.write('held'); file.close(); child.wait()"
     )
-    with pytest.raises(AssertionError, match="gave no answer"):
-        assert_conforms(command=program(write, body), on=Instance([Request(0), Request(1)]), timeout=2)
-    time.sleep(0.3)
-    state = os.popen(f"ps -o stat= -p {int(pid_file.read_text())}").read().strip()
-    assert state in ("", "Z") or state.startswith("Z")
+    with pytest.raises(AssertionError, match=r"gave\s+no\s+answer"):
+        assert_conforms(command=program(write, body), on=Instance([Request(0), Request(1)]), timeout=4)
+    # The child has held the lock since it started, so this waits until it is gone.
+    assert lock.read_text() == "held"
+    with lock.open() as file:
+        within(60, lambda: fcntl.flock(file, fcntl.LOCK_EX))
+
+
+def test_a_partial_is_a_matcher(tmp_path):
+    def late_by(delay, *question):
+        return [(i, j, time + delay) for i, j, time in correct(*question)]
+
+    assert_conforms(partial(late_by, 0), tries=10, max_requests=10, out=tmp_path)
+    with pytest.raises(AssertionError, match=r"joined\s+them\s+at\s+1"):
+        assert_conforms(partial(late_by, 1), tries=10, max_requests=10, out=tmp_path)
+
+
+def test_a_full_disk_is_not_the_matchers_fault(tmp_path):
+    def logs(*question):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    with pytest.raises(mpmd.InputError, match="a disk is full"):
+        assert_conforms(logs, tries=10, out=tmp_path)
 
 
 def test_a_fault_that_needs_earlier_instances_is_said_to(tmp_path):

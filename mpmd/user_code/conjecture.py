@@ -1,0 +1,105 @@
+"""Calls a user's conjecture on one run, and says what the call showed."""
+
+import builtins
+import dis
+import inspect
+import io
+import math
+from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
+from itertools import pairwise
+from types import CodeType
+from typing import Literal, NamedTuple
+
+from ..claims.priced_run import PricedRun
+from ..model.errors import quoted
+from ..model.tracebacks import describe_error
+from .loading import Function, innermost
+from .rigorous_math import rigorous_math
+from .run_view import Cycle, Run, is_truth_value
+from .tracked_numbers import RECORD, CallRecord, EndOfCall
+
+_CANNOT_ASSERT = {
+    *dir(builtins),
+    *dir(math),
+    *dir(Run),
+    *Run.__annotations__,
+    *Cycle._fields,
+    "math",
+    "requests",
+    "time",
+}
+
+
+class Call(NamedTuple):
+    result: Literal["holds", "fails", "does not apply", "undecided", "fails in floats", "broken"]
+    reason: str
+    record: CallRecord
+
+
+def _with_inner_code(code: CodeType) -> list[CodeType]:
+    inner = [
+        each for constant in code.co_consts if isinstance(constant, CodeType) for each in _with_inner_code(constant)
+    ]
+    return [code, *inner]
+
+
+@cache
+def _could_assert(code: CodeType) -> bool:
+    """False for a function that forgot its `return`: it raises nothing, and calls nothing that might assert."""
+    parts = _with_inner_code(code)
+    steps = [step.opname for part in parts for step in dis.get_instructions(part)]
+    if any(step.startswith("RAISE") for step in steps):
+        return True
+    if ("COMPARE_OP", "POP_TOP") in pairwise(steps) or not any(step.startswith("CALL") for step in steps):
+        return False
+    gives_an_answer = any(isinstance(constant, bool) for constant in code.co_consts)
+    return gives_an_answer or bool(code.co_freevars) or any(set(part.co_names) - _CANNOT_ASSERT for part in parts)
+
+
+def _answer(function: Function, run: PricedRun, record: CallRecord) -> Call:
+    try:
+        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
+            answer = function(Run(run))
+    except EndOfCall:
+        return Call("undecided", "", record)
+    except AssertionError as error:
+        return Call("fails", f"It raised {describe_error(error)}.", record)
+    except MemoryError:
+        raise
+    except (Exception, SystemExit) as error:
+        return Call("broken", f"raised {describe_error(error)}.", record)
+    if is_truth_value(answer):
+        return Call("holds", "", record) if answer else Call("fails", "It returned False.", record)
+    code = getattr(innermost(function), "__code__", None)
+    if answer is None and (code is None or _could_assert(code)):
+        return Call("holds", "", record)
+    if inspect.iscoroutine(answer):
+        answer.close()
+    return Call("broken", f"returned {quoted(answer)}, but must return a truth value, or assert.", record)
+
+
+def _call(function: Function, run: PricedRun) -> Call:
+    record = CallRecord()
+    token = RECORD.set(record)
+    try:
+        call = _answer(function, run, record)
+    finally:
+        RECORD.reset(token)
+    if not record.applies:
+        return Call("does not apply", "", record)
+    return Call("undecided", record.undecided, record) if record.undecided else call
+
+
+def call_conjecture(function: Function, run: PricedRun) -> Call:
+    """A call that rounded a number is made again without rounding. If that cannot be done, it refutes nothing."""
+    call = _call(function, run)
+    if call.record.rounded_at:
+        with rigorous_math(getattr(innermost(function), "__globals__", {})):
+            again = _call(function, run)
+        # Code that wants a real float, as for `.is_integer()`, breaks only the second time.
+        call = call if again.result == "broken" else again
+    if call.result == "fails" and call.record.rounded_at:
+        reason = f"it failed only after a number was rounded to a float ({call.record.rounded_at})"
+        return Call("fails in floats", reason, call.record)
+    return call
