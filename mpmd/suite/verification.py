@@ -14,6 +14,7 @@ from ..claims.claim import Claim
 from ..claims.registry import all_claims, description
 from ..model.progress import Progress
 from ..worst.answer import small_worst_cases
+from .bad_families import bad_families
 from .evidence import Evidence, Proofs, gather_proofs
 from .profiles import PROFILES
 from .refutation import replayed, shrunk
@@ -23,6 +24,7 @@ from .tally import Tally
 from .verdicts import decide
 
 _WORST = "worst cases"
+_FAMILIES = "bad families"
 _PROOFS = "proofs"
 _PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "python-flint", "hypothesis", "networkx", "rustworkx")
 
@@ -81,6 +83,7 @@ def verify(
     shards: dict[str, Shard] = {_PROOFS: partial(gather_proofs, sorted(needed))}
     if everything:
         shards[_WORST] = partial(small_worst_cases, PROFILES[profile].worst_requests)
+        shards[_FAMILIES] = bad_families
     names = [
         [f"{source.kind} {index} {part}" for part in range(len(source.shards))] for index, source in enumerate(sources)
     ]
@@ -110,5 +113,6 @@ def verify(
         "trusted_base": proofs.trusted_base,
         "proof_steps": proofs.steps,
         "worst_cases": done.get(_WORST, []),
+        "bad_families": done.get(_FAMILIES, []),
     }
     return Verification(results, proofs.smtlib)
