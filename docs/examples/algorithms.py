@@ -31,3 +31,7 @@ class Batches:
                     self.waiting.remove(p)
                     self.waiting.remove(q)
                     yield p, q
+
+
+def within_five(run):
+    return run.alg_on <= 5 * run.opt

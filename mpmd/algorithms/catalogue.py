@@ -34,7 +34,3 @@ def title_of(name: str, *, bipartite: bool = False) -> str:
     if name not in built_ins() or not (titles := built_ins()[name].titles):
         return name
     return titles[1] if bipartite else titles[0]
-
-
-def require_algorithm(name: str) -> None:
-    built_in(name)

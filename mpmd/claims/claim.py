@@ -8,7 +8,7 @@ from ..algorithms.alg import ALG
 from ..algorithms.algorithm import Algorithm
 from ..model.errors import UndecidedError
 from .check_record import CheckRecord
-from .priced_run import PricedRun, as_algorithm
+from .priced_run import PricedRun
 
 Verdict = Literal["proved", "bounded", "tested", "refuted", "unknown"]
 
@@ -56,10 +56,6 @@ class Claim:
     relies_on: tuple[str, ...] = ()
     """Claims that must be proved before this one's evidence means anything."""
 
-    @property
-    def algorithms(self) -> tuple[str, ...] | None:
-        return None if self.about is None else tuple(algorithm.name for algorithm in self.about)
-
     def examine(self, run: PricedRun) -> CheckRecord:
         record = CheckRecord(run)
         if self._is_about(run):
@@ -69,9 +65,9 @@ class Claim:
                 record.undecided = str(error)
         return record
 
-    def asked_of(self, algorithm: Algorithm | str) -> "Claim":
+    def asked_of(self, algorithm: Algorithm) -> "Claim":
         """The same statement about another algorithm's runs. Its failing says nothing of the paper."""
-        return replace(self, about=(as_algorithm(algorithm),))
+        return replace(self, about=(algorithm,))
 
     def _is_about(self, run: PricedRun) -> bool:
         if self.bipartite not in (None, run.problem.classes is not None):

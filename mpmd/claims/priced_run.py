@@ -1,7 +1,7 @@
 """What a claim is checked on: an instance, one run of it, an optimum, and the cycles that they form."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import InitVar, dataclass, field
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import cycle as in_turn
@@ -10,7 +10,6 @@ from typing import Any
 
 from ..algorithms.alg import ALG
 from ..algorithms.algorithm import Algorithm, Recorded
-from ..algorithms.catalogue import built_in
 from ..algorithms.matcher.ties import TIE_ORDERS
 from ..algorithms.validity import Fault, all_runs, overdue_pairs, perfect_schedule_fault, require_schedule, run_fault
 from ..model.bounds import Constants, constants
@@ -24,7 +23,6 @@ from ..offline.libraries import networkx_optimum
 
 UNNAMED = Recorded(name="external")
 """Stands for a matcher under test, of which only the answers are known."""
-EXTERNAL = UNNAMED.name
 SEEDS_TRIED = 4
 
 TIES = "a tie between pairs that share a request"
@@ -37,12 +35,6 @@ BIPARTITE = "the bipartite problem"
 TABULATED_REQUESTS = 1000
 """Beyond this a setting is large, and no check looks at more than PAIRS_IN_A_CHECK pairs."""
 PAIRS_IN_A_CHECK = 10_000_000
-
-
-def as_algorithm(given: Algorithm | str) -> Algorithm:
-    if isinstance(given, Algorithm):
-        return given
-    return UNNAMED if given == EXTERNAL else built_in(given)
 
 
 def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
@@ -81,18 +73,16 @@ class Setting:
     def networkx_opt(self) -> Number:
         return total_weight(self.problem, networkx_optimum(self.problem))
 
-    def run(self, algorithm: Algorithm | str = ALG, ties: str = "first", seed: int = 0) -> "PricedRun":
-        algorithm = as_algorithm(algorithm)
+    def run(self, algorithm: Algorithm = ALG, ties: str = "first", seed: int = 0) -> "PricedRun":
         steps, state = algorithm.run(self.instance, self.problem, ties, seed, self.progress)
         return PricedRun(self, steps, algorithm, ties, seed=seed if algorithm.randomised else None, state=state)
 
-    def runs(self, others: int | None, algorithm: Algorithm | str = ALG, seed: int = 0) -> Iterator["PricedRun"]:
+    def runs(self, others: int | None, algorithm: Algorithm = ALG, seed: int = 0) -> Iterator["PricedRun"]:
         """The run under each tie order, then, for ALG, up to `others` further valid runs (None is all).
 
         A randomised algorithm runs with a few seeds from `seed` up. There is no run of an instance that the algorithm
         refuses. If another algorithm's answer is not a perfect schedule, that is an InputError.
         """
-        algorithm = as_algorithm(algorithm)
         if algorithm is ALG:
             yield from self._runs_of_alg(others)
         elif not algorithm.refusal(self.instance):
@@ -166,7 +156,7 @@ class Cycle:
 class PricedRun:
     setting: Setting
     steps: list[Step]
-    algorithm_or_name: InitVar[Algorithm | str] = ALG
+    made_by: Algorithm = ALG
     ties: str | None = None
     """The tie order under which the matcher made the steps, or None if they came from elsewhere."""
     parameters: Mapping[str, Any] = field(default_factory=dict)
@@ -176,9 +166,8 @@ class PricedRun:
     state: object = None
     """An event-driven algorithm's, at the end."""
 
-    def __post_init__(self, algorithm_or_name: Algorithm | str) -> None:
+    def __post_init__(self) -> None:
         self.problem = self.setting.problem
-        self.made_by = as_algorithm(algorithm_or_name)
 
     @property
     def algorithm(self) -> str:

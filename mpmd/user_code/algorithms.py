@@ -37,11 +37,6 @@ def algorithm_reference(algorithm: Algorithm) -> str:
     return algorithm.reload.reference if isinstance(algorithm.reload, _Source) else repr(algorithm.name)
 
 
-def algorithm_fingerprint(algorithm: Algorithm) -> str:
-    """It changes when the algorithm's file does, so that an old search is not resumed with new code."""
-    return algorithm.reload.digest.hex() if isinstance(algorithm.reload, _Source) else algorithm.name
-
-
 def _as_algorithm(thing: object) -> Algorithm:
     if isinstance(thing, Algorithm):
         return thing

@@ -7,11 +7,13 @@ from random import Random
 import pytest
 
 from mpmd import Instance, Request, appendix_a, appendix_b, greedy_line
+from mpmd.algorithms.alg import ALG
+from mpmd.algorithms.catalogue import built_in
 from mpmd.claims import bound_checks
 from mpmd.claims.check_record import CheckRecord
 from mpmd.claims.futures import with_other_future
 from mpmd.claims.paper import lemma_5
-from mpmd.claims.priced_run import PricedRun, Setting
+from mpmd.claims.priced_run import UNNAMED, PricedRun, Setting
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.claims.shapes import at_one_point
 from mpmd.model import bounds, formulas
@@ -29,7 +31,7 @@ def failure(name, run):
     return record.failure
 
 
-def forced(instance, pairs, algorithm="alg"):
+def forced(instance, pairs, algorithm=ALG):
     setting = Setting(instance)
     return PricedRun(setting, [Step(p, q, setting.problem.tau(p, q)) for p, q in pairs], algorithm)
 
@@ -73,7 +75,7 @@ def wrong_reference():
     return run
 
 
-def cheap_opt(instance, algorithm="alg", opt=1):
+def cheap_opt(instance, algorithm=ALG, opt=1):
     run = Setting(instance).run(algorithm)
     run.setting.opt = opt
     return run
@@ -91,7 +93,7 @@ BROKEN = {
     "lemma-4": [far_apart, wrong_optimum],
     "corollary-1": [understated_cycles],
     "lemma-6": [far_apart, side_path_not_optimal],
-    "lemma-7": [lambda: Setting(line(0, 1)).run("offline-greedy")],
+    "lemma-7": [lambda: Setting(line(0, 1)).run(built_in("offline-greedy"))],
     "theorem-1": [far_apart],
     "lemma-8": [lambda: far_apart("abab")],
     "lemma-9": [lambda: forced(line(0, 1, 100, 101, classes="abba"), [(1, 2), (0, 3)])],
@@ -100,8 +102,8 @@ BROKEN = {
     "lemma-11": [lambda: forced(appendix_a(2, theta="1/2"), [(0, 1), (2, 3)])],
     "appendix-a": [lambda: cheap_opt(appendix_a(3))],
     "appendix-b": [
-        lambda: forced(appendix_b(4, delta=1), [(0, 1), (2, 3)], "same-place"),
-        lambda: cheap_opt(appendix_b(8, delta="1/8"), "same-place", opt=10**6),
+        lambda: forced(appendix_b(4, delta=1), [(0, 1), (2, 3)], built_in("same-place")),
+        lambda: cheap_opt(appendix_b(8, delta="1/8"), built_in("same-place"), opt=10**6),
     ],
     "sharper-exponent": [far_apart],
     "greedy-lower-bound": [far_apart, lambda: cheap_opt(greedy_line(3))],
@@ -110,8 +112,10 @@ BROKEN = {
         lambda: PricedRun(setting := Setting(appendix_a(2)), setting.run(ties="last").steps, ties="first"),
     ],
     "online-rule": [
-        lambda: forced(line(0, 1, 2, 3), [(0, 1)], "external"),
-        lambda: with_other_future(*[Setting(at_one_point(0, 2, late, 9)).run("offline-greedy") for late in (3, 8)]),
+        lambda: forced(line(0, 1, 2, 3), [(0, 1)], UNNAMED),
+        lambda: with_other_future(
+            *[Setting(at_one_point(0, 2, late, 9)).run(built_in("offline-greedy")) for late in (3, 8)]
+        ),
     ],
     "four-requests": [far_apart],
     "lopsided-lower-bound": [lambda: cheap_opt(lopsided(6))],

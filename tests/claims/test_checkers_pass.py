@@ -8,6 +8,7 @@ from random import Random
 import pytest
 
 from mpmd import Instance, Request, appendix_b, greedy_line
+from mpmd.algorithms.catalogue import built_in
 from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.search.bulk import random_instance
@@ -55,7 +56,12 @@ def worked(classes=None):
         ("theorem-1", worked, Fraction(36, 120), "with 36 on the left and 120 on the right"),
         ("ledger", worked, Fraction(9, 14), "the path from a to d ≤ its growth factor"),
         ("lemma-5", lambda: PricedRun.of_parameters(gamma=4, k=3), Fraction(8, 9), "1 ≤ f(6)·3^log(γ/2) at γ = 4"),
-        ("appendix-b", lambda: Setting(appendix_b(8, delta="1/8")).run("same-place"), Fraction(8, 9), "OPT ≤ 4 + mδ/2"),
+        (
+            "appendix-b",
+            lambda: Setting(appendix_b(8, delta="1/8")).run(built_in("same-place")),
+            Fraction(8, 9),
+            "OPT ≤ 4 + mδ/2",
+        ),
     ],
 )
 def test_the_closest_call_on_a_worked_example(name, run, ratio, words):
@@ -81,4 +87,4 @@ def test_the_closest_call_on_a_worked_example(name, run, ratio, words):
     ],
 )
 def test_a_claim_keeps_silent_where_its_hypothesis_fails(name, instance, algorithm):
-    assert claim_named(name).examine(Setting(instance).run(algorithm)).checks == 0
+    assert claim_named(name).examine(Setting(instance).run(built_in(algorithm))).checks == 0

@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from mpmd import Instance, Request, UndecidedError, appendix_a, greedy_line
+from mpmd.algorithms.catalogue import built_in
 from mpmd.claims.beyond import greedy_lower_bound, lopsided_lower_bound
 from mpmd.claims.errata import recurrence_equality, tightness
 from mpmd.claims.paper import lemma_11
@@ -64,7 +65,7 @@ def test_the_runs_of_a_setting_are_all_different():
     runs = [frozenset(run.steps) for run in setting.runs(None)]
     assert sorted(map(sorted, runs)) == sorted(sorted(run.steps) for run in setting.every_run())
     assert len(list(setting.runs(1))) == 3
-    assert [run.ties for run in setting.runs(1, "budget") if run.algorithm == "budget"] == ["first", "last"]
+    assert [run.ties for run in setting.runs(1, built_in("budget")) if run.algorithm == "budget"] == ["first", "last"]
 
 
 def test_a_witness_keeps_its_run_and_only_a_true_optimum():

@@ -4,6 +4,7 @@ import pytest
 
 import mpmd
 from mpmd import Instance, Request, appendix_a, appendix_b
+from mpmd.algorithms.catalogue import built_in
 from mpmd.claims.priced_run import PricedRun, Setting
 from mpmd.claims.registry import claim_named, claims_in
 from mpmd.claims.shapes import at_one_point
@@ -35,10 +36,13 @@ def test_each_erratum_is_refuted_with_the_right_figures(claim):
         ("erratum-lemma-11-ties", lambda: Setting(appendix_a(3, theta="1/2")).run()),
         (
             "erratum-algorithm-2",
-            lambda: Setting(Instance([Request(0, 0, kind=0), Request(0, 3, kind=1)])).run("blind-later"),
+            lambda: Setting(Instance([Request(0, 0, kind=0), Request(0, 3, kind=1)])).run(built_in("blind-later")),
         ),
         ("erratum-lemma-4-ties", lambda: Setting(at_one_point(0, 3, 4, 7)).run()),
-        ("erratum-appendix-b-range", lambda: Setting(appendix_b(8, delta="1/10", epsilon=2)).run("blind-later")),
+        (
+            "erratum-appendix-b-range",
+            lambda: Setting(appendix_b(8, delta="1/10", epsilon=2)).run(built_in("blind-later")),
+        ),
         ("erratum-zero-cycle", lambda: Setting(at_one_point(0, 1)).run()),
         ("erratum-observation-1", lambda: PricedRun.of_parameters(first=[[1, 2], [3, 4]], second=[[2, 3], [1, 4]])),
     ],
