@@ -174,7 +174,9 @@ class Conformance(Target):
         try:
             run = PricedRun(setting, self._ask(setting), algorithm)
         except Misbehaviour as error:
-            hint = " Does it flush its output after each line?" if self.command and error.kind == "hang" else ""
+            hint = ""
+            if self.command and error.kind == "hang":
+                hint = " Does it flush its output after each line? If it is only slow to start, raise --timeout."
             return Trial(Failure(claim, PricedRun(setting, [], algorithm), f"The matcher {error}.{hint}", error.kind))
         if reason := claim_named(claim).examine(run).failure:
             return Trial(Failure(claim, run, reason, "wrong"))

@@ -114,6 +114,7 @@ class Hunter:
         self._saved, self._started = SavedWitnesses(out, target.name), time.time()
         self._deadline = self._started + self._budget
         self._journal: Journal | None = None
+        self._found_by: str | None = None
         self.hunt = Hunt()
 
     @property
@@ -134,6 +135,8 @@ class Hunter:
             self.hunt.unfinished = f"the budget ran out, and one try had taken {cut['score']:.0f} s. {cut['text']}"
         spent = max((time.time() - self._started) / self._budget, self.hunt.tried / (self._tries or inf))
         self._progress(round(100 * min(1, spent)), 100, outcome["source"])
+        if outcome["witness"]:
+            self._found_by = outcome["source"]
         return outcome["witness"]
 
     def _search(self, phase: str, target: Target, rounds: Iterable[list[Batch]]) -> dict[str, Any] | None:
@@ -160,7 +163,7 @@ class Hunter:
                 if found:
                     waiting.clear()
                     return found
-            if absorbed < issued:
+            if absorbed < issued and not self.hunt.unfinished:
                 self.hunt.unfinished = (
                     "a shard did not finish; the code under test may be stuck, or may kill its process"
                 )
@@ -183,7 +186,12 @@ class Hunter:
         self._progress(99, 100, "shrinking")
         latest = max(self._deadline, time.time() + _LEAST_SHRINK_SECONDS)
         latest = min(latest, time.time() + minimising.LONGEST_SECONDS)
-        witness = self._alone(partial(minimising.minimised, self._target, witness, latest), latest) or witness
+        try:
+            witness = self._alone(partial(minimising.minimised, self._target, witness, latest), latest) or witness
+        except minimising.Unconfirmed:
+            self.hunt.witness = None
+            self._saved.discard_draft()
+            raise
         self._keep(witness)
         return witness
 
@@ -202,6 +210,8 @@ class Hunter:
         if not (found := self._search("search", self._target, self._target.rounds())):
             return None
         witness = self._minimised(found)
+        if self._found_by == "known" and read_instance(witness, []).epsilon <= 1:
+            return witness  # The worst cases of each smaller size have been tried already.
         while self._target.climbs and self.hunt.witness and (size := len(witness["requests"])) in _SMALLER:
             instance = read_instance(witness, [])
             region = replace(self._target.region, epsilon=instance.epsilon, bipartite=instance.bipartite)

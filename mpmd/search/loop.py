@@ -56,7 +56,7 @@ def trials(
     source: Generator[Case, Scores, None], judge: Callable[[Case], Trial], deadline: float = inf
 ) -> Iterator[tuple[Case, Trial]]:
     """Each case with its trial, until one fails, the source ends, or the deadline, a `time.time()`, has passed."""
-    case = next(source, None)
+    case = next(source, None) if time.time() <= deadline else None
     while case is not None:
         trial = judge(case)
         yield case, trial

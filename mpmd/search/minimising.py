@@ -6,6 +6,7 @@ from typing import Any
 
 from ..claims.witness import saved_seed
 from ..files.instance_file import read_instance
+from ..model.errors import UndecidedError
 from ..model.instance import Instance
 from ..user_code.time_limit import OutOfTime, within
 from .batches import GRACE_SECONDS, failure_document
@@ -21,6 +22,10 @@ _FLAKY = " It did not fail when this was tried again by itself, so it depends on
 _CUT_SHORT = " Shrinking ran out of time, so a smaller witness may exist."
 
 
+class Unconfirmed(UndecidedError):
+    """What looked like a fault may have been a busy machine."""
+
+
 def _afresh(target: Target, instance: Instance) -> Failure | None:
     target.close()
     return target.judge(instance).failure
@@ -29,6 +34,8 @@ def _afresh(target: Target, instance: Instance) -> Failure | None:
 def _minimised(target: Target, witness: dict[str, Any], seconds: float) -> dict[str, Any]:
     instance, deadline = read_instance(witness, []), time.monotonic() + seconds
     first = _afresh(target, instance)
+    if first is None and witness["subject"]["kind"] == "hang":
+        raise Unconfirmed("an answer came too late once, but in time when asked again; --timeout allows longer")
     if first is None:
         return witness | {"explanation": witness["explanation"] + _FLAKY}
 

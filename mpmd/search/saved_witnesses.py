@@ -50,5 +50,8 @@ class SavedWitnesses:
     def save(self, witness: dict[str, Any]) -> Path:
         path = self._folder / f"{self._stem}.{short_hash(witness)}.json"
         self._write(path, witness)
-        self._draft.unlink(missing_ok=True)
+        self.discard_draft()
         return path
+
+    def discard_draft(self) -> None:
+        self._draft.unlink(missing_ok=True)

@@ -49,9 +49,11 @@ def _could_assert(code: CodeType) -> bool:
     """False for a function that forgot its `return`: it raises nothing, and calls nothing that might assert."""
     parts = _with_inner_code(code)
     steps = [step.opname for part in parts for step in dis.get_instructions(part)]
+    if not any(step.opname.startswith(("RAISE", "CALL")) for step in dis.get_instructions(code)):
+        return False
     if any(step.startswith("RAISE") for step in steps):
         return True
-    if ("COMPARE_OP", "POP_TOP") in pairwise(steps) or not any(step.startswith("CALL") for step in steps):
+    if ("COMPARE_OP", "POP_TOP") in pairwise(steps):
         return False
     gives_an_answer = any(isinstance(constant, bool) for constant in code.co_consts)
     return gives_an_answer or bool(code.co_freevars) or any(set(part.co_names) - _CANNOT_ASSERT for part in parts)
@@ -69,6 +71,10 @@ def _answer(function: Function, run: PricedRun, record: CallRecord) -> Call:
         raise
     except (Exception, SystemExit) as error:
         return Call("broken", f"raised {describe_error(error)}.", record)
+    except BaseException as error:
+        if type(error).__name__ != "Failed":  # That is pytest's, and is also how its own time-outs end a test.
+            raise
+        return Call("broken", f"raised {describe_error(error)}; use `assert` instead.", record)
     if is_truth_value(answer):
         return Call("holds", "", record) if answer else Call("fails", "It returned False.", record)
     code = getattr(innermost(function), "__code__", None)
@@ -88,17 +94,22 @@ def _call(function: Function, run: PricedRun) -> Call:
         RECORD.reset(token)
     if not record.applies:
         return Call("does not apply", "", record)
+    if record.unknown_name and call.result != "broken":
+        return Call(
+            "broken", f"asked for run.{record.unknown_name}, which does not exist, and caught the error.", record
+        )
     return Call("undecided", record.undecided, record) if record.undecided else call
 
 
 def call_conjecture(function: Function, run: PricedRun) -> Call:
     """A call that rounded a number is made again without rounding. If that cannot be done, it refutes nothing."""
     call = _call(function, run)
-    if call.record.rounded_at:
+    if call.record.rounded_at or (call.result == "fails" and call.record.saw_instance):
         with rigorous_math(getattr(innermost(function), "__globals__", {})):
             again = _call(function, run)
         # Code that wants a real float, as for `.is_integer()`, breaks only the second time.
-        call = call if again.result == "broken" else again
+        if again.result != "broken":
+            call = again
     if call.result == "fails" and call.record.rounded_at:
         reason = f"it failed only after a number was rounded to a float ({call.record.rounded_at})"
         return Call("fails in floats", reason, call.record)

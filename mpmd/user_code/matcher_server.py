@@ -6,6 +6,7 @@ import pickle
 from fractions import Fraction
 from typing import Any
 
+from ..algorithms.algorithm import Algorithm, WholeInput
 from ..model.errors import InputError, UndecidedError
 from ..model.tracebacks import describe_error
 from .source_files import imported_versions
@@ -31,6 +32,8 @@ def serve() -> None:
     os.dup2(2, 1)
     try:
         function = pickle.loads(bytes.fromhex(requests.readline())).load(*PARAMETERS)
+        if isinstance(function, Algorithm) and not isinstance(function, WholeInput):
+            raise InputError(f"{function.name} is not a matcher but an algorithm; give it to `falsify --algorithm`")
     except (InputError, UndecidedError) as error:
         print(json.dumps({"error": str(error)}), file=answers, flush=True)
         return

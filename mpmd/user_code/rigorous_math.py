@@ -1,11 +1,22 @@
-"""For the length of one call, `math` and `float` keep a run's numbers tracked instead of rounding them."""
+"""For the length of one call, `math`, `float` and plain Fractions keep the user's numbers exact or enclosed."""
 
 import math
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any
 
-from .tracked_numbers import Tracked, tracked
+from .source_files import is_users_file
+from .tracked_numbers import RECORD, Exact, Tracked, note_rounding, tracked
+
+_OPERATORS = ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow")
+_COMPARISONS = ("lt", "le", "gt", "ge", "eq")
+
+
+def _called_by_conjecture() -> bool:
+    """Of the function that asks. Libraries and other threads see no change."""
+    return RECORD.get(None) is not None and is_users_file(sys._getframe(2).f_code.co_filename)
 
 
 def _is_close(a: Any, b: Any, *, rel_tol: Any = 1e-9, abs_tol: Any = 0) -> Any:
@@ -32,10 +43,9 @@ _RIGOROUS: dict[str, Callable[..., Any]] = {
 
 
 def _stand_in(plain: Callable[..., Any], rigorous: Callable[..., Any]) -> Callable[..., Any]:
-    """Other code in the process sees no change, since it has no tracked numbers."""
-
     def function(*numbers: Any, **options: Any) -> Any:
-        if any(isinstance(number, Tracked) for number in numbers):
+        kinds = (Tracked, Fraction) if _called_by_conjecture() else Tracked
+        if any(isinstance(number, kinds) for number in numbers):
             return rigorous(*map(tracked, numbers), **options)
         return plain(*numbers, **options)
 
@@ -54,9 +64,28 @@ class _LikeFloat(type):
 
 class _Float(float, metaclass=_LikeFloat):
     def __new__(cls, number: Any = 0.0) -> Any:
-        return number if isinstance(number, Tracked) else float(number)
+        return tracked(number) if isinstance(number, Tracked | Fraction) else float(number)
 
 
+def _fraction_method(name: str) -> Callable[..., Any]:
+    plain = getattr(Fraction, name)
+
+    def method(self: Fraction, *other: Any) -> Any:
+        if _called_by_conjecture():
+            if not other:
+                note_rounding(sys._getframe(1))
+            elif isinstance(other[0], float) or "pow" in name:
+                return getattr(Exact(self), name)(*other)
+        return plain(self, *other)
+
+    return method
+
+
+_FRACTION_METHODS = {
+    f"__{name}__": _fraction_method(f"__{name}__")
+    for name in (*_OPERATORS, *[f"r{name}" for name in _OPERATORS], *_COMPARISONS, "float")
+}
+_PLAIN_METHODS = {name: getattr(Fraction, name) for name in _FRACTION_METHODS}
 _STAND_INS = {getattr(math, name): _stand_in(getattr(math, name), each) for name, each in _RIGOROUS.items()}
 _STAND_INS[math.fsum] = _sum
 _PLAIN_TYPE = type(math.sqrt)
@@ -74,10 +103,14 @@ def rigorous_math(names: dict[str, Any]) -> Iterator[None]:
     try:
         for space, name, value in replaced:
             space[name] = _STAND_INS[value]
+        for name, method in _FRACTION_METHODS.items():
+            setattr(Fraction, name, method)
         names.setdefault("float", _Float)
         yield
     finally:
         for space, name, value in replaced:
             space[name] = value
+        for name, method in _PLAIN_METHODS.items():
+            setattr(Fraction, name, method)
         if names.get("float") is _Float:
             del names["float"]

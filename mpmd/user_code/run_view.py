@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..claims.priced_run import PricedRun
 from ..model.errors import quoted
@@ -27,7 +27,6 @@ class Cycle(NamedTuple):
 class Run:
     """Requests are named by id. Every number is exact, and a float such as 3.4 means the decimal as typed."""
 
-    instance: Instance
     algorithm: str
     bipartite: bool
     m: int
@@ -35,9 +34,26 @@ class Run:
     epsilon: Fraction
 
     def __init__(self, run: PricedRun) -> None:
-        self._run, self.instance, self.algorithm = run, run.setting.instance, run.algorithm
-        self.bipartite, self.m, self.k = self.instance.bipartite, run.problem.size, run.problem.size // 2
-        self.epsilon = Exact(self.instance.epsilon)
+        self._run, self._instance, self.algorithm = run, run.setting.instance, run.algorithm
+        self.bipartite, self.m, self.k = self._instance.bipartite, run.problem.size, run.problem.size // 2
+        self.epsilon = Exact(self._instance.epsilon)
+
+    @property
+    def instance(self) -> Instance:
+        current_record().saw_instance = True
+        return self._instance
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            if not name.startswith("_"):
+                current_record().unknown_name = name
+            raise AttributeError(f"'Run' object has no attribute {name!r}")
+
+    def _position(self, request: str) -> int:
+        if request not in self.ids:
+            raise KeyError(f"no request has the id {request!r}; the ids are the texts in run.ids")
+        return self.ids.index(request)
 
     def assume(self, condition: object) -> None:
         """State a hypothesis. Where it is false the call ends, and counts neither for the conjecture nor against it."""
@@ -55,7 +71,7 @@ class Run:
     @cached_property
     def ids(self) -> tuple[str, ...]:
         """In order of arrival."""
-        return self.instance.ids
+        return self._instance.ids
 
     @cached_property
     def matches(self) -> tuple[Match, ...]:
@@ -104,12 +120,12 @@ class Run:
 
     def t(self, request: str) -> Fraction:
         """Its arrival."""
-        return self._number(self._run.problem.times[self.ids.index(request)])
+        return self._number(self._run.problem.times[self._position(request)])
 
     def d(self, one: str, other: str) -> Fraction:
         """The distance between their places."""
-        return self._number(self._run.problem.distance(self.ids.index(one), self.ids.index(other)))
+        return self._number(self._run.problem.distance(self._position(one), self._position(other)))
 
     def D(self, one: str, other: str) -> Fraction:
         """The distance in place × time."""
-        return self._number(self._run.problem.weight(self.ids.index(one), self.ids.index(other)))
+        return self._number(self._run.problem.weight(self._position(one), self._position(other)))

@@ -16,8 +16,6 @@ from .source_files import is_users_file
 
 Result = TypeVar("Result")
 _POLL_SECONDS = 0.2
-_SIGNAL = getattr(signal, "SIGURG", None)
-"""It is ignored by default, so a late one does no harm. SIGALRM is left to test runners and their own time-outs."""
 
 
 class OutOfTime(Exception):
@@ -44,19 +42,22 @@ def _overdue() -> list[_Limit]:
 
 
 def _takes_signals(thread: int) -> bool:
-    return _SIGNAL is not None and thread == threading.main_thread().ident
+    return hasattr(signal, "setitimer") and thread == threading.main_thread().ident
 
 
 @cache
 def _start_watching(process: int) -> None:
-    """Once in each process. A signal also ends a sleep, but reaches only the main thread."""
+    """Once in each process. A signal also ends a sleep, but reaches only the main thread.
+
+    SIGURG is ignored by default, so a late one does no harm. SIGALRM is left to test runners and their time-outs.
+    """
 
     def watch() -> None:
         while True:
             time.sleep(_POLL_SECONDS)
             for limit in _overdue():
-                if _SIGNAL and _takes_signals(limit.thread):
-                    signal.pthread_kill(limit.thread, _SIGNAL)
+                if _takes_signals(limit.thread):
+                    signal.pthread_kill(limit.thread, signal.SIGURG)
                 else:
                     limit.interruptions += 1
                     thread = ctypes.c_ulong(limit.thread)
@@ -86,13 +87,25 @@ def _on_signal(_: int, frame: FrameType | None) -> None:
         raise _Interruption
 
 
+def _listen() -> Callable[[], None]:
+    """Gives the function that undoes it. The timer is for one long call into C, which starves the watching thread."""
+    handlers = {each: signal.signal(each, _on_signal) for each in (signal.SIGURG, signal.SIGVTALRM)}
+    timer = signal.setitimer(signal.ITIMER_VIRTUAL, _POLL_SECONDS, _POLL_SECONDS)
+
+    def restore() -> None:
+        signal.setitimer(signal.ITIMER_VIRTUAL, *timer)
+        for each, handler in handlers.items():
+            signal.signal(each, handler or signal.SIG_DFL)
+
+    return restore
+
+
 def within(seconds: float, task: Callable[[], Result]) -> Result:
     """The task's result, or OutOfTime even if the task caught the interruption. Calls may be nested."""
     _start_watching(os.getpid())
     limit, tracer = _Limit(threading.get_ident(), time.monotonic() + seconds), sys.gettrace()
     outermost = all(other.thread != limit.thread for other in list(_limits))
-    own_signal = _SIGNAL if outermost and _takes_signals(limit.thread) else None
-    handler = signal.signal(own_signal, _on_signal) if own_signal else None
+    restore = _listen() if outermost and _takes_signals(limit.thread) else None
     try:
         _limits.add(limit)
         result = task()
@@ -102,8 +115,8 @@ def within(seconds: float, task: Callable[[], Result]) -> Result:
     finally:
         limit.active = False
         _limits.discard(limit)
-        if own_signal:
-            signal.signal(own_signal, handler or signal.SIG_DFL)
+        if restore:
+            restore()
     if limit.interruptions:
         sys.settrace(tracer)
         raise OutOfTime

@@ -4,6 +4,7 @@ A rational value is an `Exact`. Anything else, such as a root, is an `Enclosed`:
 Where two balls overlap, the comparison has no answer and the call ends as undecided.
 """
 
+import dis
 import math
 import operator
 import sys
@@ -13,6 +14,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
+from types import FrameType
 from typing import Any, NamedTuple, NoReturn
 
 from ..model.bounds import ball, ends, precision
@@ -26,6 +28,11 @@ _TYPED_DIGITS = 12
 """A float with more digits than this was computed, not typed, and is trusted only to this many."""
 _LONGEST_POWER_BITS = 100_000
 _LARGEST_ROOT = 64
+_PERCENT_OPERATOR = next(
+    bytes([step.opcode, step.arg or 0])
+    for step in dis.get_instructions(lambda a, b: a % b)
+    if step.opname == "BINARY_OP"
+)
 
 
 def _shown(value: Value) -> str:
@@ -67,6 +74,9 @@ class CallRecord:
     undecided: str | None = None
     rounded_at: str | None = None
     """Where a number was first turned into a float."""
+    saw_instance: bool = False
+    """The instance's numbers are plain Fractions, which round unseen."""
+    unknown_name: str | None = None
 
 
 RECORD: ContextVar[CallRecord] = ContextVar("record")
@@ -85,6 +95,13 @@ def undecided(reason: str) -> NoReturn:
     record = current_record()
     record.undecided = record.undecided or reason
     raise EndOfCall(reason)
+
+
+def note_rounding(caller: FrameType) -> None:
+    """A float that is made only for `"%.2f" % number` decides nothing."""
+    if caller.f_code.co_code[caller.f_lasti : caller.f_lasti + 2] != _PERCENT_OPERATOR:
+        record = current_record()
+        record.rounded_at = record.rounded_at or f"line {caller.f_lineno}, in {caller.f_code.co_name}"
 
 
 def _value_of(number: object) -> Value | None:
@@ -252,8 +269,7 @@ class Tracked:
         return rounded if digits is None else Exact(rounded)
 
     def __float__(self) -> float:
-        record, caller = current_record(), sys._getframe(1)
-        record.rounded_at = record.rounded_at or f"line {caller.f_lineno}, in {caller.f_code.co_name}"
+        note_rounding(sys._getframe(1))
         return float(_value_of(self))  # type: ignore[arg-type]
 
     def __format__(self, spec: str) -> str:

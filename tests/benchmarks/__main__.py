@@ -12,6 +12,7 @@ BENCHMARKS = {
         core.optimum,
         hunts.cores,
         hunts.near_the_bound,
+        hunts.limits,
         hunts.zoo,
         worst.worst,
         algorithms.own_rule,

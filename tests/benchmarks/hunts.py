@@ -1,17 +1,27 @@
 """How soon the hunts find what they should, and how well a campaign uses a second core."""
 
 import json
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from fractions import Fraction
+from itertools import product
 from pathlib import Path
+from unittest.mock import patch
+
+from mpmd.campaign.workers import Workers
+from mpmd.model.progress import unwatched
+from mpmd.search import minimising
+from mpmd.search.hunt import Hunter, Limits
+from mpmd.search.monotone_paths import worst_path
+from mpmd.search.region import region_of
+from mpmd.search.statements import Conjecture
 
 from ..conftest import ROOT
 from ..search.hunts import conform
 from ..search.zoo import BROKEN
-from .timing import Result, race
+from .timing import Growth, Result, race
 
 CONJECTURES = ROOT / "docs" / "examples" / "conjectures.py"
 
@@ -32,11 +42,36 @@ def cores():
 
 
 def near_the_bound():
-    reports = [falsify("within_3_4", "--epsilon", "1", "--seed", str(seed)) for seed in range(10)]
-    sizes = [len(report["witness"]["requests"]) for report in reports if report["found"]]
-    tries = [report["tried"] for report in reports]
-    yield f"ALG_OFF ≤ 3.4·OPT over 10 seeds: witnesses of {sizes} requests"
-    yield f"Tries: median {statistics.median(tries):,.0f}, most {max(tries):,}"
+    """A bound 1% below the worst ratio at 12 requests, at the default settings, on ten seeds."""
+    for epsilon, problem in product(("1", "7/10", "1/2", "1/10", "1/1000"), ("mpmd", "mbpmd")):
+        bound = worst_path(12, Fraction(epsilon)).ratio * Fraction(99, 100)
+        with tempfile.TemporaryDirectory() as out:
+            hunts = [refute(bound, epsilon, problem, seed, Path(out, str(seed))) for seed in range(10)]
+        most = max(hunt.tried for hunt in hunts)
+        name = f"ALG_OFF ≤ {float(bound):.4f}·OPT at ε = {epsilon} in {problem}, within {most:,} tries"
+        yield Growth(f"{name}; seeds that missed it", sum(not hunt.witness for hunt in hunts), len(hunts), 0, "seeds")
+
+
+def refute(bound, epsilon, problem, seed, out):
+    """Shrinking is left out: it does not change whether a witness is found."""
+    target = Conjecture(lambda run: run.alg_off <= bound * run.opt, region_of(problem, None, 2, 12, epsilon), None)
+    with patch.object(minimising, "SHRINK_SECONDS", 0):
+        return Hunter(target, Limits(seed=seed), Workers(), out, unwatched).run()
+
+
+def limits():
+    """Each command is given 5 s, and may take twice that, with its start."""
+    with tempfile.TemporaryDirectory() as out:
+        Path(out, "loop.py").write_text("def loops(*_):\n    while True: pass\n")
+        for words in (
+            "worst --requests 64 --timeout 5",
+            "falsify loop.py:loops --budget 5",
+            "conform loop.py:loops --budget 5 --timeout 100",
+        ):
+            started = time.perf_counter()
+            process = subprocess.run([sys.executable, "-m", "mpmd", *words.split()], cwd=out, capture_output=True)
+            assert process.returncode == 3
+            yield Growth(f"mpmd {words}, against its limit", time.perf_counter() - started, 5, 2)
 
 
 def zoo():

@@ -2,6 +2,7 @@ import errno
 import fcntl
 import os
 import sys
+import time
 from fractions import Fraction
 from functools import partial
 from itertools import combinations
@@ -176,6 +177,22 @@ def test_a_hung_program_leaves_no_child_behind(write, tmp_path):
     assert lock.read_text() == "held"
     with lock.open() as file:
         within(60, lambda: fcntl.flock(file, fcntl.LOCK_EX))
+
+
+def test_one_late_answer_is_no_witness(tmp_path):
+    def late_once(*question, mark=tmp_path / "mark"):
+        if not mark.exists():
+            mark.touch()
+            time.sleep(600)
+        return correct(*question)
+
+    hunt = conform(late_once, tmp_path, timeout=3)
+    assert (hunt.witness, "too late once" in hunt.unfinished, list(tmp_path.glob("witnesses/*"))) == (None, True, [])
+
+
+def test_a_firing_rule_is_not_accused_of_being_a_bad_matcher(tmp_path):
+    with pytest.raises(mpmd.InputError, match="not a matcher but an algorithm"):
+        assert_conforms(mpmd.rule(lambda earlier, later, distance, epsilon: later), out=tmp_path)
 
 
 def test_a_partial_is_a_matcher(tmp_path):

@@ -61,6 +61,7 @@ def result(expression, setting=None):
         "abs(-(run.opt**0.5)) > 1.7",
         "+copy.deepcopy(run.opt) * 0.1 == 0.3",
         "statistics.mean([run.opt, run.opt]) * 0.1 == 0.3",
+        "'%.2f' % (run.opt / 7) == '0.43'",
         "f'{run.opt / 7:.2f}' == '0.43' and run.opt == 3",
     ],
 )
@@ -90,6 +91,39 @@ def test_what_an_enclosure_cannot_tell_is_undecided_either_way(expression):
 )
 def test_a_failure_after_rounding_that_cannot_be_avoided_refutes_nothing(expression):
     assert result(expression) == "fails in floats"
+
+
+@pytest.mark.parametrize(
+    "truth",
+    [
+        "(run.instance.requests[1].time + 1) * 0.1 <= 0.3",
+        "(run.instance.requests[1].time + 1) / 10 <= 0.3",
+        "math.sqrt(1 + run.instance.epsilon) > 1",
+        "(1 + run.instance.epsilon) ** 0.5 > 1",
+        "float(1 + run.instance.epsilon) > 1",
+    ],
+)
+def test_rounding_the_instances_own_fractions_makes_no_counterexample(truth):
+    assert result(truth) == "holds"
+    assert type(Fraction(3) * 0.1) is float
+
+
+def test_a_slip_that_the_conjecture_hides_is_still_an_error():
+    def misspelt(run):
+        try:
+            return run.alg_of <= run.opt
+        except Exception:
+            return True
+
+    def never_checks(run):
+        def check():
+            assert run.alg_off < run.opt
+
+    def fails_through_pytest(run):
+        pytest.fail("no")
+
+    for conjecture in (misspelt, never_checks, fails_through_pytest):
+        assert call_conjecture(conjecture, Setting(INSTANCE).run()).result == "broken"
 
 
 @pytest.mark.parametrize("expression", ["math.log(0 * run.opt) < 1", "(-run.opt) ** 0.5 < 1", "run.opt**0.5 / 0 < 1"])

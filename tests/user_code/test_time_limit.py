@@ -1,3 +1,4 @@
+import re
 import signal
 import sys
 import time
@@ -28,6 +29,10 @@ def catches_everything():
             continue
 
 
+def backtracks():
+    re.fullmatch("(a+)+b", "a" * 100)
+
+
 def gives_up_with_an_answer():
     try:
         spins()
@@ -35,7 +40,7 @@ def gives_up_with_an_answer():
         return False
 
 
-@pytest.mark.parametrize("task", [spins, catches_exceptions, catches_everything, gives_up_with_an_answer])
+@pytest.mark.parametrize("task", [spins, backtracks, catches_exceptions, catches_everything, gives_up_with_an_answer])
 def test_a_task_is_ended_and_nothing_is_left_changed(task):
     before = signal.getsignal(signal.SIGURG), sys.gettrace()
     with pytest.raises(OutOfTime):
