@@ -3,19 +3,23 @@
 The names in `__all__` and in `mpmd.strategies` are the public API. Everything else may change.
 """
 
-from .algorithms.matcher import Matcher
+from .algorithms.algorithm import Algorithm, event_driven, rule, whole_input
+from .algorithms.matcher.online import Matcher
+from .algorithms.matcher.world import Arrival, World
 from .api import check, load, optimum, run, run_literally, save, valid_runs, why_invalid
 from .assertions import assert_conforms, assert_holds
 from .files.options import LogOptions
-from .hunt.run_view import Run
 from .model.errors import InputError, UndecidedError
 from .model.families import appendix_a, appendix_b, greedy_line
 from .model.finite_metrics import Graph, Matrix
 from .model.instance import Instance, Request
 from .model.schedule import Match, Schedule
 from .suite.audit import Audit
+from .user_code.run_view import Run
 
 __all__ = [
+    "Algorithm",
+    "Arrival",
     "Audit",
     "Graph",
     "InputError",
@@ -28,17 +32,21 @@ __all__ = [
     "Run",
     "Schedule",
     "UndecidedError",
+    "World",
     "appendix_a",
     "appendix_b",
     "assert_conforms",
     "assert_holds",
     "check",
+    "event_driven",
     "greedy_line",
     "load",
     "optimum",
+    "rule",
     "run",
     "run_literally",
     "save",
     "valid_runs",
+    "whole_input",
     "why_invalid",
 ]

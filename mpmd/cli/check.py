@@ -5,21 +5,31 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..claims.priced_run import PricedRun
+from ..algorithms.algorithm import Recorded
+from ..claims.priced_run import UNNAMED, PricedRun
 from ..claims.registry import all_claims, claim_named
-from ..claims.witness import saved_priced_run
+from ..claims.witness import saved_algorithm, saved_priced_run
 from ..files.loading import Loaded
-from ..hunt.conjectures import ERROR, Conjecture
-from ..hunt.polishing import figures
 from ..model.errors import InputError
+from ..model.numbers import written
 from ..model.progress import Progress
 from ..report.pages import check_page
 from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines
+from ..search.minimising import figures
 from ..search.region import Region
+from ..search.statements import ERROR, Conjecture
 from ..suite.audit import Audit, Finding, audit
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
+from ..user_code.algorithms import resolve_algorithm
 from .common import Answer, add_page_argument, progress_bar, write_page
-from .inputs import add_algorithm_argument, add_file_arguments, load_file, note_lines, schedule_document
+from .inputs import (
+    add_algorithm_argument,
+    add_file_arguments,
+    add_seed_argument,
+    load_file,
+    note_lines,
+    schedule_document,
+)
 
 HELP = "run an instance or a log, find OPT and check every claim that applies; or replay a witness"
 
@@ -27,6 +37,7 @@ HELP = "run an instance or a log, find OPT and check every claim that applies; o
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add_algorithm_argument(parser)
+    add_seed_argument(parser)
     add_page_argument(parser)
     parser.add_argument("--conjecture", metavar="FILE.py:FUNCTION", help="also evaluate this function on the run")
 
@@ -56,13 +67,18 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     """The run, its audit, and the claim that the file is a witness against."""
     saved = dict(loaded.witness)
     flags = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "wait_cost", "trim")
-    if any(getattr(arguments, flag) for flag in flags) and saved.pop("run", None) is not None:
+    changed = arguments.seed is not None or any(getattr(arguments, flag) for flag in flags)
+    if changed and saved.pop("run", None) is not None:
         saved.pop("optimum", None)
         loaded.notes.append("The flags change the witness, so it was run again instead of replayed.")
-    saved |= {flag: getattr(arguments, flag) for flag in ("ties", "algorithm") if getattr(arguments, flag)}
+    if arguments.ties:
+        saved["ties"] = arguments.ties
+    algorithm = resolve_algorithm(arguments.algorithm) if arguments.algorithm else saved_algorithm(loaded.witness)
     against = str(saved["claim"]) if "claim" in saved else None
     conjectured = _is_conjectured(saved)
-    run = saved_priced_run(loaded.instance, saved, progress)
+    run = saved_priced_run(loaded.instance, saved, progress, algorithm, arguments.seed)
+    if isinstance(algorithm, Recorded) and algorithm is not UNNAMED:
+        loaded.notes.append("The saved run was replayed. To run the algorithm's code again, name it with --algorithm.")
     result = audit(run, None if conjectured or against is None else claim_named(against))
     if conjectured or arguments.conjecture:
         finding = _conjecture_finding(run, saved, arguments.conjecture)
@@ -70,6 +86,12 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     if isinstance(subject := saved.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
         loaded.notes.append(f"The matcher gave no schedule to replay. As recorded: {saved.get('explanation')}")
     return run, result, against if "claim" in saved else None
+
+
+def _exit_code(result: Audit) -> int:
+    if any(finding.holds is False for finding in result.claims):
+        return VIOLATION
+    return EXPECTED if result.holds else UNDECIDED
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
@@ -81,13 +103,13 @@ def execute(arguments: argparse.Namespace) -> Answer:
         "opt": None if result.opt is None else str(result.opt),
         "opt_lower": str(result.opt_lower),
         "opt_upper": str(result.opt_upper),
-        "ratio": str(result.schedule.cost / result.opt) if result.opt else None,
+        "ratio": written(result.schedule.cost / result.opt) if result.opt else None,
         "bound": None if result.bound is None else str(result.bound),
         "bound_claim": result.bound_claim,
         "claims": [finding._asdict() for finding in result.claims],
         "left_out": [{"id": finding.id, "detail": finding.detail} for finding in result.left_out],
     }
-    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm)]
+    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm, run.seed)]
     if len(result.schedule.matches) <= LISTED_MATCHES:
         lines += match_lines(result.schedule, dated=loaded.dated)
     lines += ["", *audit_lines(result)]
@@ -95,7 +117,8 @@ def execute(arguments: argparse.Namespace) -> Answer:
         document["reproduced"] = reproduced = outcomes.get(against) is False
         unrun = _is_conjectured(loaded.witness) and not arguments.conjecture
         verdict = f"The witness against {against} {'reproduces' if reproduced else 'does not reproduce'}."
-        lines += ["", verdict + " That is of its costs only: the conjecture was not run." * unrun]
+        if unrun:
+            verdict += " That is of its costs only: the conjecture was not run."
+        lines += ["", verdict]
     lines += write_page(arguments, lambda: check_page(run, result, loaded.notes))
-    code = VIOLATION if False in outcomes.values() else UNDECIDED if None in outcomes.values() else EXPECTED
-    return Answer(code, document, "\n".join(lines))
+    return Answer(_exit_code(result), document, "\n".join(lines))

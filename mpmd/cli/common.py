@@ -1,6 +1,7 @@
 """What the commands share: their answer, the flags for long runs and pages, and the progress bar."""
 
 import argparse
+import os
 import re
 import sys
 import time
@@ -8,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TextIO
 
 from ..campaign.workers import DaskWorkers, LocalWorkers, Workers, all_cores
 from ..files.text import require_writable_folder, write_text
@@ -70,9 +71,10 @@ def add_page_argument(parser: argparse.ArgumentParser) -> None:
 
 def write_page(arguments: argparse.Namespace, render: Callable[[], str]) -> list[str]:
     """The line that says where the page is, if one was asked for."""
-    if arguments.html:
-        write_text(arguments.html, render())
-    return [f"Page: {arguments.html}"] * bool(arguments.html)
+    if not arguments.html:
+        return []
+    write_text(arguments.html, render())
+    return [f"Page: {arguments.html}"]
 
 
 def harmless(text: str) -> str:
@@ -80,9 +82,18 @@ def harmless(text: str) -> str:
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", text)
 
 
+def silence(stream: TextIO) -> None:
+    """After a failed write, so that Python's last flush does not fail too and change the exit code."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def warn(message: str) -> None:
     # On a terminal, the line may hold a progress bar.
-    print("\r\x1b[K" * sys.stderr.isatty() + harmless(f"mpmd: {message}"), file=sys.stderr)
+    clear_line = "\r\x1b[K" if sys.stderr.isatty() else ""
+    try:
+        print(clear_line + harmless(f"mpmd: {message}"), file=sys.stderr, flush=True)
+    except OSError:
+        silence(sys.stderr)
 
 
 @contextmanager

@@ -5,15 +5,15 @@ import os
 from dataclasses import fields, replace
 from typing import Any
 
-from ..algorithms.catalogue import ALGORITHMS
-from ..algorithms.rules import TIE_ORDERS
+from ..algorithms.catalogue import built_ins
+from ..algorithms.matcher.ties import TIE_ORDERS
 from ..files.instance_file import matches_document
 from ..files.loading import Loaded, open_file
-from ..files.log import WARNING
+from ..files.logs.reading import WARNING
 from ..files.options import DATE_ORDERS, DECIMAL_MARKS, LogOptions
 from ..model.errors import InputError
 from ..model.metrics import NAMED_METRICS
-from ..model.numbers import positive
+from ..model.numbers import positive, written
 from ..model.progress import Progress
 from ..model.schedule import Schedule
 from ..report.text import wrapped
@@ -58,9 +58,12 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def add_algorithm_argument(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "--algorithm", choices=ALGORITHMS, metavar="NAME", help=f"{', '.join(ALGORITHMS)} (default: alg)"
-    )
+    names = ", ".join(built_ins())
+    parser.add_argument("--algorithm", metavar="NAME", help=f"{names}, or your own as FILE.py:NAME (default: alg)")
+
+
+def add_seed_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, metavar="N", help="seeds a randomised algorithm (default: 0)")
 
 
 def _check_outputs(arguments: argparse.Namespace) -> None:
@@ -103,10 +106,10 @@ def schedule_document(schedule: Schedule, loaded: Loaded) -> dict[str, Any]:
     return {
         "matches": matches_document(schedule.matches),
         "pending": list(schedule.pending),
-        "connection": str(schedule.connection),
-        "delay": str(schedule.delay),
-        "alg_on": str(schedule.cost),
-        "alg_off": str(schedule.weight),
+        "connection": written(schedule.connection),
+        "delay": written(schedule.delay),
+        "alg_on": written(schedule.cost),
+        "alg_off": written(schedule.weight),
         "epsilon": str(loaded.instance.epsilon),
         "notes": loaded.notes,
     }

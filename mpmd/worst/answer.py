@@ -7,22 +7,23 @@ from typing import Any
 from ..campaign.workers import Workers
 from ..claims.priced_run import PricedRun
 from ..claims.witness import witness_document
-from ..hunt.story import explanation
 from ..model.bounds import constants
 from ..model.errors import UndecidedError
 from ..model.families import appendix_a
 from ..model.formulas import online_factor
 from ..model.numbers import decimal
 from ..model.progress import unwatched
-from .question import MAX_RUNS, Question, ratio_of, worst_run
+from ..search.explanation import explanation
+from .question import Question, most_runs, ratio_of, worst_run
 from .solving import Worst, find_worst, known_family
 
 _SMALL_SECONDS = 600
 
 
 def _tie_order(run: PricedRun) -> tuple[bool, str]:
-    weights = [other.alg_off for other in islice(run.setting.every_run(), MAX_RUNS)]
-    if len(weights) < MAX_RUNS and set(weights) == {run.alg_off}:
+    most = most_runs(run.problem.size)
+    weights = [other.alg_off for other in islice(run.setting.every_run(), most)]
+    if len(weights) < most and set(weights) == {run.alg_off}:
         return False, "Every valid run reaches this ratio, so no tie order is needed."
     which = (
         f"`--ties {run.ties}` gives it"

@@ -2,7 +2,7 @@
 
 import sys
 
-from . import core, hunts, scale, worst
+from . import algorithms, core, hunts, scale, worst
 
 BENCHMARKS = {
     function.__name__: function
@@ -12,8 +12,11 @@ BENCHMARKS = {
         core.optimum,
         hunts.cores,
         hunts.near_the_bound,
+        hunts.limits,
         hunts.zoo,
         worst.worst,
+        algorithms.own_rule,
+        algorithms.rivals,
         scale.million,
         scale.memory,
         scale.crowds,
