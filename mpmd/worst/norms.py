@@ -15,6 +15,7 @@ from ..model.errors import UndecidedError
 
 _ROUNDS, _MULTIPLIERS, _DECIMALS = 200, 300, 10**4
 _FINEST_SPLIT, _WIDEST_SPLIT = 1 / 128, 16
+_NOISE = 1e-9
 _ROUNDING = 2e-6
 """Relative room for the rounding of powers in the proof."""
 
@@ -33,6 +34,23 @@ class Norm:
     def corners(self) -> list[tuple[Fraction, Fraction]]:
         """Of the set on which N ≤ 1, exactly."""
         return _corners(self.forms)
+
+    def forms_needed(self, p: Fraction) -> list[tuple[list[int], list[int]]]:
+        """For each form of a joined path, the few forms of the left path and of the right that bound it at a corner."""
+        forms, e = numpy.array(self.forms, dtype=float), float(1 + self.epsilon)
+        onwards, turning, right = (
+            numpy.searchsorted(forms[:, 1] / forms[:, 0], (in_time / in_space)[:, 0])
+            for in_space, in_time in _charges(forms, _multipliers(forms, e, float(p)), e)
+        )
+
+        def beside(*places: int) -> list[int]:
+            return sorted({int(each) for place in places for each in (place - 1, place) if 0 <= each < len(forms)})
+
+        # A form also bounds itself, when one of the paths has nearly all of the edges.
+        return [
+            (sorted({own, *beside(onwards[own], turning[own])}), sorted({own, *beside(right[own])}))
+            for own in range(len(forms))
+        ]
 
 
 def _corners(forms: Any) -> list[Any]:
@@ -54,21 +72,25 @@ def _value(line: Any, point: Any) -> Any:
     return line[0] * point[0] + line[1] * point[1]
 
 
-def _needs(forms: Any, multiplier: Any, e: float) -> tuple[Any, Any]:
-    """p and q such that each form of a joined path is at most p·N(left) + q·N(right).
+def _charges(forms: Any, multiplier: Any, e: float) -> list[tuple[Any, Any]]:
+    """By duality, the two paths pay for the gap. `multiplier`, from 0 to 1, says how much falls on the left one.
 
-    By duality the gap is paid for by the two paths. `multiplier`, from 0 to 1, says how much falls on the left one.
+    This gives the linear forms that they must then afford: the left path going onwards, it turning, and the right path.
     """
-    space, time = numpy.array(_corners(forms)).T
     alpha, beta = forms[:, :1], forms[:, 1:]
-
-    def most(in_space: Any, in_time: Any) -> Any:
-        return (in_space[..., None] * space + in_time[..., None] * time).max(-1)
-
     left = multiplier * numpy.maximum(alpha, beta / e)
     right = numpy.maximum(numpy.maximum(alpha - left, beta - e * left), 0)
-    onwards, turning = most(alpha + left, beta + left), most(alpha + left, e * left - beta)
-    return numpy.maximum(onwards, turning), most(alpha + right, beta + e * right)
+    return [(alpha + left, beta + left), (alpha + left, e * left - beta), (alpha + right, beta + e * right)]
+
+
+def _needs(forms: Any, multiplier: Any, e: float) -> tuple[Any, Any]:
+    """p and q such that each form of a joined path is at most p·N(left) + q·N(right)."""
+    space, time = numpy.array(_corners(forms)).T
+    onwards, turning, right = (
+        (in_space[..., None] * space + in_time[..., None] * time).max(-1)
+        for in_space, in_time in _charges(forms, multiplier, e)
+    )
+    return numpy.maximum(onwards, turning), right
 
 
 def _fixed_point(e: float, count: int) -> tuple[Any, float]:
@@ -84,14 +106,18 @@ def _fixed_point(e: float, count: int) -> tuple[Any, float]:
     return forms / forms.max(), exponent
 
 
-def _covers(forms: Any, e: float, p: float, q: float) -> bool:
+def _multipliers(forms: Any, e: float, p: float) -> Any:
     """The left need grows with the multiplier and the right need falls, so take the largest that p allows."""
     low, high = numpy.zeros((len(forms), 1)), numpy.ones((len(forms), 1))
     for _ in range(40):
-        fits = _needs(forms, middle := (low + high) / 2, e)[0] <= p
+        fits = _needs(forms, middle := (low + high) / 2, e)[0] <= p + _NOISE
         low, high = numpy.where(fits, middle, low), numpy.where(fits, high, middle)
-    left, right = _needs(forms, low, e)
-    return bool(((left <= max(p, 1 + 1e-9)) & (right <= max(q, 1 + 1e-9))).all())
+    return low
+
+
+def _covers(forms: Any, e: float, p: float, q: float) -> bool:
+    left, right = _needs(forms, _multipliers(forms, e, p), e)
+    return bool(((left <= p + _NOISE) & (right <= q + _NOISE)).all())
 
 
 def _share(logit: float) -> Fraction:
@@ -120,8 +146,12 @@ def find_norm(epsilon: Fraction, count: int) -> Norm:
     count = max(1, min(count, math.ceil(count * 8 * math.log(e))))
     with numpy.errstate(all="ignore"):
         found, least = _fixed_point(e, count)
-        forms = tuple((Fraction(f"{alpha:.7g}"), Fraction(f"{beta:.7g}")) for alpha, beta in found)
-        for doubling in range(12 if math.isfinite(least) else 0):
+        if not numpy.isfinite(found).all():
+            raise UndecidedError(f"no norm was found at ε = {epsilon}")
+        forms = tuple((Fraction(f"{alpha:.6g}"), Fraction(f"{beta:.6g}")) for alpha, beta in found)
+        corners = _corners(forms)
+        forms = tuple(form for form in forms if sum(_value(form, corner) == 1 for corner in corners) == 2)
+        for doubling in range(12):
             margin = 2**doubling * max(5e-5, min(0.04 / count**2, math.log(e) / 100))
             exponent = Fraction(math.ceil((least + margin) * _DECIMALS), _DECIMALS)
             if splits := _splits(numpy.array(forms, dtype=float), e, float(exponent), -math.inf, math.inf):

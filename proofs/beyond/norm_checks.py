@@ -4,7 +4,6 @@ The pair (α^−c, (1−α)^−c) lies above a tangent for each split. Two neigh
 is enough that N(whole) ≤ p·N(left) + q·N(right) at each corner. That is a question in linear arithmetic.
 """
 
-from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from itertools import pairwise
@@ -21,7 +20,7 @@ from ..trusted.axioms import power
 from ..trusted.kernel import Facts, Theorem, define, generalize, prove
 from ..trusted.model import epsilon, maximum, u, v
 from ..trusted.statements import alpha, c, grows_at_most
-from ..trusted.terms import And, Implies, Lambda, Operand, Or, Term
+from ..trusted.terms import And, Implies, Lambda, Operand, Term
 from .norm_bound import (
     JOIN,
     T1,
@@ -88,15 +87,24 @@ _between = prove(
 """A linear form that is not negative at v and at w is not negative at any u between them."""
 
 
-def _as_function(name: str, forms: Sequence[tuple[Fraction, Fraction]]) -> tuple[Term, Theorem]:
-    """The largest of the forms. Each maximum is named, or its text would double with every form."""
-    first, *others = values = [X * in_space + T * in_time for in_space, in_time in forms]
+def _each_form(found: Norm, space: Term, time: Term) -> list[Term]:
+    return [space * in_space + time * in_time for in_space, in_time in found.forms]
+
+
+def _as_function(name: str, found: Norm) -> tuple[Term, Theorem]:
+    """The largest of the forms, and when it is at most w. Each maximum is named, or the text would double each time."""
+    first, *others = _each_form(found, X, T)
     links = [define("largest_of_1", [X, T], first)]
     for count, value in enumerate(others, 2):
         links.append(define(f"largest_of_{count}", [X, T], maximum(links[-1](X, T), value)))
-    largest = links[-1](X, T)
-    claim = And(*[value <= largest for value in values], Or(*[value == largest for value in values]))
-    return Lambda([X, T], largest), prove(f"{name}-is-the-largest-form", [X, T], claim, [link.unfold for link in links])
+    bounds = [
+        prove(f"{name}-largest-of-{count}", [], (link(X, T) <= w) == And(before(X, T) <= w, value <= w), link.unfold)
+        for count, ((before, link), value) in enumerate(zip(pairwise(links), others, strict=True), 2)
+    ]
+    claim = (links[-1](X, T) <= w) == And(*[value <= w for value in (first, *others)])
+    return Lambda([X, T], links[-1](X, T)), prove(
+        f"{name}-is-the-largest-form", [X, T, w], claim, links[0].unfold, bounds
+    )
 
 
 def _tangent_at(split: Fraction, exponent: Fraction) -> tuple[tuple[Fraction, Fraction], Facts]:
@@ -113,9 +121,11 @@ def _corner(one: tuple[Fraction, Fraction], other: tuple[Fraction, Fraction]) ->
     return rounded(exact[0], 8, ROUND_FLOOR), rounded(exact[1], 8, ROUND_FLOOR)
 
 
-def _survives(name: str, found: Norm, function: Term, is_largest: Theorem, values: dict[Term, Operand]) -> Theorem:
+def _survives(name: str, found: Norm, function: Term, at_most: Theorem, values: dict[Term, Operand]) -> Theorem:
     whole, left, right = function(X, T), function(X1, T1), function(X2, T2)
-    is_join, ends = is_a_join(*JOIN).where(values), [is_largest(X, T), is_largest(X1, T1), is_largest(X2, T2)]
+    is_join = is_a_join(*JOIN).where(values)
+    of_left, of_right = _each_form(found, X1, T1), _each_form(found, X2, T2)
+    ends = [at_most(X1, T1, left), at_most(X2, T2, right)]
     inner, tangent_facts = zip(*[_tangent_at(split, found.exponent) for split in reversed(found.splits)], strict=True)
     tangents = [(Fraction(1), Fraction(0)), *inner, (Fraction(0), Fraction(1))]
     shares = _left.where(values), _right.where(values)
@@ -128,17 +138,27 @@ def _survives(name: str, found: Norm, function: Term, is_largest: Theorem, value
     sectors = []
     for number, (one, other) in enumerate(pairwise(tangents), 1):
         at_left, at_right = _corner(one, other)
-        claim = Implies(is_join, whole <= left * at_left + right * at_right)
-        sectors.append(prove(f"{name}-corner-{number}", [], claim, ends))
+        allowed = w1 * at_left + w2 * at_right
+        checks = []
+        for form, (lefts, rights) in zip(_each_form(found, X, T), found.forms_needed(at_left), strict=True):
+            bounded = [of_left[each] <= w1 for each in lefts] + [of_right[each] <= w2 for each in rights]
+            claim = Implies(And(is_join, *bounded), form <= allowed)
+            checks.append(prove(f"{name}-corner-{number}-form-{len(checks) + 1}", [w1, w2], claim)(left, right))
+        by = checks, ends, at_most(X, T, left * at_left + right * at_right)
+        sectors.append(
+            prove(
+                f"{name}-norm-at-corner-{number}", [], Implies(is_join, whole <= left * at_left + right * at_right), by
+            )
+        )
         sectors.append(_between(shares[0] - at_left, shares[1] - at_right, left, right, *one, *other))
     goal = survives_joins.where(values)
-    at_any = prove(f"{name}-survives-joins", [], goal.args[0], above, sectors, ends[1:])
+    at_any = prove(f"{name}-survives-joins", [], goal.args[0], above, sectors, ends)
     return generalize(goal.head, at_any)
 
 
 def upper_bound(name: str, found: Norm) -> tuple[Fraction, Theorem]:
     """A constant C, and the theorem that `grows_at_most(ε, C, c)`. Its steps fail if the norm is no certificate."""
-    function, is_largest = _as_function(name, found.forms)
+    function, at_most = _as_function(name, found)
     doubling, doubles = negative_power(HALF, found.exponent)
     lost = rounded(max(map(sum, found.corners)), 6, ROUND_CEILING)
     charged = rounded((1 + found.epsilon) * lost / (doubling - 1), 6, ROUND_CEILING)
@@ -156,8 +176,10 @@ def upper_bound(name: str, found: Norm) -> tuple[Fraction, Theorem]:
         f"{name}-is-a-certificate",
         [],
         certificate,
-        [unfold(certificate), _survives(name, found, function, is_largest, values), doubles, _halving(found.exponent)],
-        generalize(near.head, prove(f"{name}-is-near-d", [], near.args[0], is_largest)),
+        [unfold(certificate), _survives(name, found, function, at_most, values), doubles, _halving(found.exponent)],
+        generalize(
+            near.head, prove(f"{name}-is-near-d", [], near.args[0], at_most(X, T, X + T), at_most(X, T, function(X, T)))
+        ),
     )
     claim = grows_at_most(found.epsilon, constant, found.exponent)
     return constant, prove(
