@@ -1,5 +1,6 @@
 """Where shards run, behind the standard executor interface: this process, local processes, or Dask."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -114,6 +115,8 @@ class DaskWorkers(Workers):
             import distributed
         except ImportError:
             raise InputError("--scheduler needs Dask: install mpmd with its `dask` extra") from None
+        # Dask logs a lost connection with its tracebacks. The command says so itself.
+        logging.getLogger("distributed").setLevel(logging.CRITICAL)
         try:
             self._client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:

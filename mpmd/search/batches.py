@@ -51,6 +51,8 @@ class Outcome(TypedDict):
     """The largest cost over OPT. Its text is the exact ratio."""
     cut: Extreme | None
     """The try that the deadline ended. Its score is the seconds that it had run."""
+    slowest: float
+    """The seconds of the slowest try that finished."""
     measures: list[str]
     sizes: list[int]
     code: Versions
@@ -120,17 +122,19 @@ def _outcome(
     target: Target, batch: Batch, source: Generator[Any, Scores, None], seeds: Iterator[int], deadline: float
 ) -> Outcome:
     """Each case takes the next of the `seeds`, in case the algorithm is randomised."""
-    cut = None
+    cut, slowest = None, 0.0
 
     def judge(case: Instance | PricedRun) -> Trial:
-        nonlocal cut
+        nonlocal cut, slowest
         target.seed, started = next(seeds), time.time()
         try:
-            return within(max(deadline - started, 0) + GRACE_SECONDS, lambda: target.try_case(case))
+            trial = within(max(deadline - started, 0) + GRACE_SECONDS, lambda: target.try_case(case))
         except OutOfTime:
             instance = _instance_of(case)
             cut = _extreme(time.time() - started, setting_of(instance) if instance.requests else "", instance)
             raise
+        slowest = max(slowest, time.time() - started)
+        return trial
 
     tried, counts = 0, Counter[str]()
     reasons: dict[str, str] = {}
@@ -168,6 +172,7 @@ def _outcome(
         closest=closest,
         worst=worst,
         cut=cut,
+        slowest=slowest,
         measures=sorted(measures),
         sizes=sorted(sizes - {0}),
         code=code,

@@ -114,6 +114,7 @@ class Hunter:
         self._saved, self._started = SavedWitnesses(out, target.name), time.time()
         self._deadline = self._started + self._budget
         self._journal: Journal | None = None
+        self._slowest = 0.0
         self._found_by: str | None = None
         self.hunt = Hunt()
 
@@ -130,9 +131,14 @@ class Hunter:
 
     def _absorb(self, outcome: Outcome) -> dict[str, Any] | None:
         self.hunt.absorb(outcome)
-        # A try that merely began late is no sign of a loop.
-        if (cut := outcome["cut"]) and cut["score"] >= max(GRACE_SECONDS, self._budget / 4):
-            self.hunt.unfinished = f"the budget ran out, and one try had taken {cut['score']:.0f} s. {cut['text']}"
+        self._slowest = max(self._slowest, outcome["slowest"])
+        if cut := outcome["cut"]:
+            ending = f"one try had taken {cut['score']:.0f} s. {cut['text']}"
+            # A try that merely began late, among others as slow, is no sign of a loop.
+            if cut["score"] >= min(10 * self._slowest, self._budget / 4):
+                self.hunt.unfinished = self.hunt.unfinished or f"the budget ran out, and {ending}"
+            else:
+                self.hunt.notes.append(f"When the budget ran out, {ending} It is not counted.")
         spent = max((time.time() - self._started) / self._budget, self.hunt.tried / (self._tries or inf))
         self._progress(round(100 * min(1, spent)), 100, outcome["source"])
         if outcome["witness"]:

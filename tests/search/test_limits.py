@@ -1,6 +1,7 @@
 """That each limit ends the work. How promptly it does is a benchmark."""
 
 import time
+from contextlib import nullcontext
 
 import pytest
 
@@ -40,6 +41,16 @@ def test_without_a_budget_a_loop_ends_at_the_timeout(falsify):
 def test_a_loop_under_assert_holds_is_undecided(limit, tmp_path):
     with pytest.raises(UndecidedError):
         assert_holds(loops, **{"timeout": 10**6, **limit}, out=tmp_path)
+
+
+@pytest.mark.parametrize(("slowest", "stuck"), [(0.01, True), (2, False)])
+def test_a_try_cut_by_the_budget_is_stuck_only_if_others_were_much_faster(slowest, stuck, tmp_path, monkeypatch):
+    def run_batch(*arguments):
+        return batches.run_batch(*arguments) | {"slowest": slowest, "cut": {"score": 3, "text": "With ε = 1."}}
+
+    monkeypatch.setattr(hunt, "run_batch", run_batch)
+    with pytest.raises(UndecidedError, match="had taken 3 s") if stuck else nullcontext():
+        assert_holds(lambda run: True, tries=1, budget=1000, out=tmp_path)
 
 
 def test_a_loop_under_check_is_undecided(cli, write, monkeypatch):
