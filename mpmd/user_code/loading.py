@@ -21,8 +21,9 @@ from .time_limit import OutOfTime, within
 Function = Callable[..., Any]
 LOAD_SECONDS = 60.0
 _loaded: dict[bytes, Function] = {}
-_salts: dict[bytes, bytes] = {b"": b""}
-"""For each UserFunction that was sent to this process, what keeps it from the code of those before an edit."""
+_edits_noticed = 0
+_edits_before: dict[bytes, int] = {}
+"""For each UserFunction, the edits noticed when it first came here. It shares no code that was loaded before them."""
 
 
 def innermost(function: Any) -> Any:
@@ -32,11 +33,21 @@ def innermost(function: Any) -> Any:
     return function
 
 
+def _edits_before_arrival(token: bytes) -> int:
+    global _edits_noticed
+    if token not in _edits_before:
+        if forget_modules_if_edited():
+            _edits_noticed += 1
+        _edits_before[token] = _edits_noticed
+    return _edits_before[token]
+
+
 class UserFunction:
     """From "FILE.py:FUNCTION", or from the function itself."""
 
     def __init__(self, given: str | Function) -> None:
         self._search_path, self._token = list(sys.path), uuid.uuid4().bytes
+        _edits_before[self._token] = 0  # The process that made it keeps its modules, as any Python program does.
         if callable(given):
             self.name = getattr(innermost(given), "__name__", type(given).__name__)
             self.reference = self.name if self.name.isidentifier() and innermost(given) is given else "your_function"
@@ -59,10 +70,8 @@ class UserFunction:
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         sys.path += [folder for folder in self._search_path if folder not in sys.path]
-        if self._token not in _salts:
-            _salts[self._token] = self._token if forget_modules_if_edited() else next(reversed(_salts.values()))
-        if salt := _salts[self._token]:
-            self.digest = hashlib.sha256(self.digest + salt).digest()
+        if edits := _edits_before_arrival(self._token):
+            self.digest = hashlib.sha256(self.digest + str(edits).encode()).digest()
         if not self._file:
             self._function_itself = pickle.loads(state["_function_itself"])
 
