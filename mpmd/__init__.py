@@ -10,7 +10,7 @@ from .api import check, load, optimum, run, run_literally, save, valid_runs, why
 from .assertions import assert_conforms, assert_holds
 from .files.options import LogOptions
 from .model.errors import InputError, UndecidedError
-from .model.families import appendix_a, appendix_b, greedy_line
+from .model.families import appendix_a, appendix_b, greedy_line, lopsided
 from .model.finite_metrics import Graph, Matrix
 from .model.instance import Instance, Request
 from .model.schedule import Match, Schedule
@@ -41,6 +41,7 @@ __all__ = [
     "event_driven",
     "greedy_line",
     "load",
+    "lopsided",
     "optimum",
     "rule",
     "run",

@@ -33,13 +33,10 @@ class Proof:
 
     def fault(self) -> str | None:
         """Why its theorems would not prove the claim, even if the solvers accept every step."""
-        statement = STATEMENTS.get(self.claim, [])
-        if (current := fingerprint(statement)) != self.reviewed:
-            return f"its statement has changed since it was reviewed; if that is meant, put {current} in the catalogue"
-        if (current := fingerprint([formula for _, formula, _ in AXIOMS.values()])) != REVIEWED_AXIOMS:
-            return f"the axioms have changed since they were reviewed; if that is meant, put {current} in the catalogue"
+        if changed := unreviewed(self.claim):
+            return changed
         try:
-            return mismatch(statement, self.theorems)
+            return mismatch(STATEMENTS[self.claim], self.theorems)
         except Exception as error:
             # A proof is a program, and a slip in it may raise anything.
             return f"its proof cannot be built: {type(error).__name__}: {error}"
@@ -72,10 +69,22 @@ PROOFS = {
         Proof("sharper-exponent", "beyond.sharper", "3bba48de35"),
         Proof("greedy-lower-bound", "beyond.greedy", "df06933b50"),
         Proof("four-requests", "beyond.four_requests", "e61df91658"),
+        Proof("norm-upper-bound", "beyond.exponent", "bca73dd48b"),
+        Proof("lopsided-lower-bound", "beyond.exponent", "dd87f4972f"),
+        Proof("superlinear-lower-bound", "beyond.exponent", "60df70d421"),
     ]
 }
 
 _SCOPE = "every clause of its formal statement, each step accepted by both z3 and cvc5"
+
+
+def unreviewed(claim: str) -> str | None:
+    """What has changed in the trusted part since its fingerprint was taken."""
+    if (current := fingerprint(STATEMENTS.get(claim, []))) != PROOFS[claim].reviewed:
+        return f"its statement has changed since it was reviewed; if that is meant, put {current} in the catalogue"
+    if (current := fingerprint([formula for _, formula, _ in AXIOMS.values()])) != REVIEWED_AXIOMS:
+        return f"the axioms have changed since they were reviewed; if that is meant, put {current} in the catalogue"
+    return None
 
 
 def _rests_on(theorems: Sequence[Theorem]) -> list[str]:

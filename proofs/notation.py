@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from mpmd.model.numbers import decimal
+
 from .trusted.terms import BOOL, Symbol, Term
 
 _LOOSEST, _IMPLIES, _OR, _AND, _NOT, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(10)
@@ -58,7 +60,8 @@ class Notation:
             case "variable":
                 return self._name(term.head), _ATOM
             case "literal":
-                return str(term.head), _ATOM if term.head >= 0 and Fraction(term.head).denominator == 1 else _PRODUCT
+                text = decimal(term.head, 15) if Fraction(decimal(term.head, 15)) == term.head else str(term.head)
+                return text, _PRODUCT if "/" in text or "-" in text else _ATOM
             case "to_real":
                 return self._written(args[0])
             case "apply":

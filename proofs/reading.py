@@ -23,6 +23,6 @@ def formal_statement(claim: str) -> dict[str, object] | None:
     latex, definitions = written(claim, LATEX)
     return {
         "formulas": latex,
-        "definitions": list(definitions.values()),
+        "definitions": definitions,
         "clauses": [clause.replace("\n", " ") for clause in written(claim, TEXT)[0]],
     }

@@ -28,8 +28,8 @@ class Claim:
     title: str
     source: str
     statement: str
-    formulas: tuple[str, ...]
-    """The heart of the statement in LaTeX, in pieces short enough for a narrow page."""
+    formulas: tuple[str, ...] = ()
+    """The heart of the statement in LaTeX. A claim with a proof has none: its formal statement is shown instead."""
     check: Callable[[PricedRun, CheckRecord], None]
     """Makes no comparison where the claim's hypothesis does not hold."""
     expected: Verdict = "proved"

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from ..model.errors import InputError, quoted
+from ..model.proofs import from_the_proofs
 from .claim import Claim
 
 GROUPS = {
@@ -45,6 +46,7 @@ def claim_named(identifier: str) -> Claim:
 
 def description(claim: Claim) -> dict[str, Any]:
     """What can be said of a claim without checking it."""
+    formal_statement = from_the_proofs("statement")
     return {
         "id": claim.id,
         "group": _group_of(claim),
@@ -52,6 +54,7 @@ def description(claim: Claim) -> dict[str, Any]:
         "source": claim.source,
         "statement": claim.statement,
         "formulas": list(claim.formulas),
+        **((formal_statement and formal_statement(claim.id)) or {}),
         "expected": claim.expected,
         **({"limit": claim.limit} if claim.limit else {}),
         **({"correction": {"statement": claim.correction}} if claim.correction else {}),

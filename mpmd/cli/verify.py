@@ -7,7 +7,6 @@ from ..claims.registry import claim_named
 from ..files.text import write_json, write_text
 from ..report.folder import write_report
 from ..report.text import verdict_table
-from ..suite.evidence import Proofs
 from ..suite.profiles import PROFILES
 from ..suite.verdicts import exit_code
 from .common import Answer, add_campaign_arguments, open_workers, progress_bar
@@ -22,13 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
-    from ..suite.verification import verify
+    from ..suite.verification import may_be_resumed, verify
 
     out, claims = arguments.out, [claim_named(name) for name in dict.fromkeys(arguments.claims)]
     with open_workers(arguments) as workers, progress_bar("Verifying") as progress:
         campaign = ["verify", [claim.id for claim in claims], arguments.profile, arguments.seed]
-        # The proofs are always checked again, so that no verdict of `proved` is read from a file.
-        journal = Journal(out, campaign, resume=arguments.resume, keeps=lambda result: not isinstance(result, Proofs))
+        journal = Journal(out, campaign, resume=arguments.resume, keeps=may_be_resumed)
         results, smtlib = verify(claims, arguments.profile, arguments.seed, workers, journal, progress)
     write_json(out / "results.json", results)
     for name, query in smtlib.items():

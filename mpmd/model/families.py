@@ -2,13 +2,15 @@
 
 from fractions import Fraction
 
+from .certificates import stored
 from .errors import InputError, quoted
 from .instance import Instance, NumberLike, Request
 from .numbers import positive
+from .pattern_search import find_pattern
+from .patterns import Pattern
 from .problem import Pair
 
 MAX_LEVELS = 20
-MAX_LOPSIDED = 1024
 
 
 def nested_positions(levels: int, ratio: Fraction) -> list[Fraction]:
@@ -52,34 +54,16 @@ def appendix_b(requests: int, *, delta: NumberLike, epsilon: NumberLike = 1) -> 
     return Instance([Request(time, place) for time in times for place in (0, 2 + gap)], epsilon=epsilon)
 
 
-def lopsided_shares(pairs: int, epsilon: Fraction) -> dict[int, tuple[Fraction, int]]:
-    """For each k: OPT's least share of the lopsided instance's span, and how many pairs its early part takes."""
-    e, shares = 1 + epsilon, {1: (Fraction(1), 0)}
-    for k in range(2, pairs + 1):
-        # The early part weighs more, so it takes at least half.
-        splits = range((k + 1) // 2, k)
-        shares[k] = min(((e * e * shares[i][0] + shares[k - i][0]) / (e * e + e + 1), i) for i in splits)
-    return shares
+def lopsided_pattern(epsilon: Fraction) -> Pattern:
+    return stored()[epsilon].pattern if epsilon in stored() else find_pattern(epsilon)
 
 
 def lopsided(requests: int, *, epsilon: NumberLike = 1) -> Instance:
-    """At one place: a smaller copy, a gap and another copy, spanning (1+ε)², 1+ε and 1 parts of the time.
+    """An even number of requests on a line, on which the worst valid run grows with nearly ALG's true exponent.
 
-    >>> [str(7 * request.time) for request in lopsided(4).requests]
-    ['0', '4', '6', '7']
+    It is two smaller instances of unequal size, and a gap between them. The bad run takes every gap.
+
+    >>> len(lopsided(100).requests)
+    100
     """
-    if type(requests) is not int or not 2 <= requests <= MAX_LOPSIDED or requests % 2:
-        raise InputError(
-            f"the lopsided family has an even number of requests from 2 to {MAX_LOPSIDED}, not {quoted(requests)}"
-        )
-    rate = positive(epsilon, "epsilon")
-    e, shares = 1 + rate, lopsided_shares(requests // 2, rate)
-    times, copies = [], [(requests // 2, Fraction(0), Fraction(1))]
-    while copies:
-        k, start, span = copies.pop()
-        if k == 1:
-            times += [start, start + span]
-        else:
-            part, early = span / (e * e + e + 1), shares[k][1]
-            copies += [(k - early, start + span - part, part), (early, start, e * e * part)]
-    return Instance(map(Request, times), epsilon=rate)
+    return lopsided_pattern(positive(epsilon, "epsilon")).instance(requests)

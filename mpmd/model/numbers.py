@@ -96,3 +96,8 @@ def show(number: Number) -> str:
     if Fraction(text) == number:
         return text
     return f"{number} ≈ {decimal(number)}" if number.denominator < 10**12 else f"about {decimal(number, 17)}"
+
+
+def rounded(number: Fraction, digits: int, direction: str) -> Fraction:
+    """To so many significant digits, by decimal.ROUND_FLOOR or ROUND_CEILING."""
+    return Fraction(Context(digits, direction).divide(number.numerator, number.denominator))

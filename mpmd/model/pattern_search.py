@@ -15,6 +15,7 @@ Extent = tuple[Any, Any]
 Limit = tuple[Any, Any, Any]
 """(p, q, r) says that p·(the left part's scale) + q·(the right part's scale) ≥ r."""
 
+MAX_EPSILON = 10**6
 _ROUNDS, _REFINEMENTS = 90, 5
 _DECIMALS = 10**4
 
@@ -36,7 +37,11 @@ def _limits(whole: Extent, left: Extent, right: Extent, epsilon: Any, dip: Any, 
             (-t1, -t2, -time),  # or in time.
             (2 * x1 + (e + 1) * t1, x2 + e * t2, space + e * time),  # It fires no later than the left part's ends,
             (x1 + t1, 2 * x2 + (e + 1) * t2, space + time),  # or the right part's.
-            (-x1 - t1, -x2 - t2 - (e + 1) * dip * x2, -space - time),  # It is wide enough to clear the right part's dip.
+            (
+                -x1 - t1,
+                -x2 - t2 - (e + 1) * dip * x2,
+                -space - time,
+            ),  # It is wide enough to clear the right part's dip.
         ]
     return [
         (-t1, t2, time),  # Both ends of the gap arrive together.
@@ -60,7 +65,9 @@ def _extents(times: Iterable[float]) -> list[Extent]:
     return [(Fraction(1), time) for time in sorted({Fraction(f"{time:.4g}") for time in times})]
 
 
-def _joins(extents: list[Extent], epsilon: Fraction, dip: Fraction) -> tuple[Any, Any, list[tuple[bool, tuple[int, int]]]]:
+def _joins(
+    extents: list[Extent], epsilon: Fraction, dip: Fraction
+) -> tuple[Any, Any, list[tuple[bool, tuple[int, int]]]]:
     """The two scales for each whole, kind of join, left part and right part; infinite where a limit is broken."""
     import numpy
 
@@ -134,7 +141,9 @@ def _pattern(extents: list[Extent], recipes: dict[int, _Recipe], epsilon: Fracti
         return values.real.max(), abs(vectors[:, values.real.argmax()])
 
     # The exponent is rounded down by enough to pay for rounding the weights and the shares.
-    exponent = Fraction(math.floor((1 / brentq(lambda root: leading(root)[0] - 1, 0.01, 1) - 1) * _DECIMALS - 0.2), _DECIMALS)
+    exponent = Fraction(
+        math.floor((1 / brentq(lambda root: leading(root)[0] - 1, 0.01, 1) - 1) * _DECIMALS - 0.2), _DECIMALS
+    )
     root = 1 / (1 + float(exponent))
     rooted = leading(root)[1]
     shares = []
@@ -167,6 +176,8 @@ def _merit(pattern: Pattern) -> tuple[Fraction, int]:
 @lru_cache(maxsize=64)
 def find_pattern(epsilon: Fraction, shapes: int = 24) -> Pattern:
     """Tries about so many shapes, then looks ever closer around the best. The work grows as the cube of that number."""
+    if epsilon > MAX_EPSILON:
+        raise UndecidedError(f"the search works in floats, and goes only to ε = {MAX_EPSILON:,}")
     flattest = 0.1 / float(1 + epsilon)
     step = (min(8, 20 * math.sqrt(flattest)) / flattest) ** (1 / shapes)
     grid = [flattest * step**place for place in range(shapes)]

@@ -6,11 +6,13 @@ says only how far apart a path's ends are, in space and in time. docs/exponent.m
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import ROUND_FLOOR
 from fractions import Fraction
 from typing import NamedTuple
 
 from .errors import InputError, quoted
 from .instance import Instance, Request
+from .numbers import rounded
 
 MAX_REQUESTS = 2**20
 
@@ -49,8 +51,7 @@ class Pattern:
     def constant(self) -> Fraction:
         """With at most k pairs, ALG_OFF is at least constant·k^exponent·OPT."""
         first = self.shapes[0]
-        exact = (first.space + first.time) / first.weight
-        return Fraction(int(exact * 10**6), 10**6)
+        return rounded((first.space + first.time) / first.weight, 3, ROUND_FLOOR)
 
     def instance(self, requests: int) -> Instance:
         """The run that takes every gap, and then the two ends, is valid."""

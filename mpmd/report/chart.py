@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .drawing import FAINT, GRID, Axis, Spot, label, line, marker, svg
-from .markup import Content, Markup
+from .drawing import FAINT, GRID, Axis, Spot, label, line, marker, points, svg
+from .markup import Content, Markup, tag
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 500, 52, 484, 32, 292
 _LEGEND_TOP, _LEGEND_ROW = 356, 21
@@ -19,10 +19,21 @@ class Series(NamedTuple):
     joined: bool = True
     remarks: Sequence[str] = ()
     """Written below the points, in order."""
+    band_to: Sequence[Spot] = ()
+    """Makes it a band from its values up to these, with a bar at each."""
 
     def drawn(self, spots: Sequence[Spot], marked: Sequence[Spot]) -> Content:
         markers = [marker(self.shape, x, y, self.colour) for x, y in marked] if self.shape else None
         return [line(spots, self.colour, 2, self.dashes) if self.joined else None, markers]
+
+
+def _band(lower: Sequence[Spot], upper: Sequence[Spot], colour: str) -> Content:
+    outline = points([*lower, *reversed(upper)])
+    bars = [
+        [line([(x, low), (x, high)], colour, 2), [line([(x - 5, y), (x + 5, y)], colour, 2) for y in (low, high)]]
+        for (x, low), (_, high) in zip(lower, upper, strict=True)
+    ]
+    return [tag("polygon", points=outline, fill=colour, stroke=colour, opacity="0.3"), bars]
 
 
 def _anchor(x: float) -> str:
@@ -49,7 +60,12 @@ def chart(description: str, across: Axis, up: Axis, series: Sequence[Series]) ->
     parts.append(line([(_LEFT, _TOP), (_LEFT, _BOTTOM), (_RIGHT, _BOTTOM)], FAINT))
     for row, each in enumerate(series):
         spots, y = [(x_of(x), y_of(y)) for x, y in each.values], _LEGEND_TOP + _LEGEND_ROW * row
-        parts += [each.drawn(spots, spots), each.drawn([(8, y), (44, y)], [(26, y)]), label(each.name, _LEFT, y + 5)]
+        if each.band_to:
+            parts.append(_band(spots, [(x_of(x), y_of(top)) for x, top in each.band_to], each.colour))
+            parts.append(_band([(12, y + 4), (40, y + 4)], [(12, y - 4), (40, y - 4)], each.colour))
+        else:
+            parts += [each.drawn(spots, spots), each.drawn([(8, y), (44, y)], [(26, y)])]
+        parts.append(label(each.name, _LEFT, y + 5))
         for text, (x, y) in zip(each.remarks, spots, strict=False):
             parts.append(label(text, x, y + 18, _anchor(x), each.colour, 13))
     return svg(_WIDTH, _LEGEND_TOP + _LEGEND_ROW * len(series) - 6, description, parts)

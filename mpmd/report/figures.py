@@ -6,7 +6,7 @@ from fractions import Fraction
 from ..model.bounds import Interval, constants, growth, log2, paper_exponent, sharper_exponent
 from ..model.formulas import cycle_bound
 from .chart import Series, chart
-from .drawing import BLUE, GREEN, INK, ORANGE, PURPLE, Axis, round_axis
+from .drawing import BLUE, GREEN, INK, ORANGE, PURPLE, Axis, Spot, round_axis
 from .markup import Markup
 from .summary import Entry
 
@@ -17,6 +17,7 @@ _CURVES = {
     "appendix-a": ("lower bound: the paper's Appendix A", PURPLE, "2 3"),
 }
 BOUNDS = tuple(_CURVES)
+_HIGHEST_EXPONENT = 1.6
 
 
 def _curves(
@@ -53,10 +54,30 @@ def ratio_figure(proved: Collection[str], worst_cases: Sequence[Entry], epsilon:
     return chart("The worst ratio against the number of requests, between its bounds", across, up, series)
 
 
-def exponent_figure(proved: Collection[str]) -> Markup:
+def exponent_figure(proved: Collection[str], brackets: Sequence[Entry]) -> Markup:
+    """`brackets` are those whose two halves were proved."""
+
     def exponents(epsilon: Fraction) -> list[Interval]:
         lower = [log2(gamma / 2) for gamma in (Fraction(3), _appendix_gamma(epsilon))]
         return [paper_exponent(epsilon), sharper_exponent(epsilon), *lower]
 
-    series = _curves(proved, [Fraction(1, 1000), *[Fraction(step, 8) for step in range(1, 33)]], exponents)
-    return chart("The exponents of m against ε", round_axis("ε", 0, 4), round_axis("exponent of m", 0, 2), series)
+    # Beside the band, this project's earlier bounds would only crowd the picture.
+    shown = [claim for claim in proved if not brackets or claim in ("lemma-6", "appendix-a")]
+    rates = [Fraction(round(100 * 10 ** (step / 16)), 1000) for step in range(49)]
+    series = [each._replace(values=_below(each.values, _HIGHEST_EXPONENT)) for each in _curves(shown, rates, exponents)]
+    if brackets:
+        lower, upper = (
+            [(float(Fraction(each["epsilon"])), float(Fraction(each[side]))) for each in brackets]
+            for side in ("lower", "upper")
+        )
+        series.append(Series("the true exponent: proved to lie in each bar", lower, BLUE, band_to=upper))
+    across = Axis("ε", 0.1, 100, [(rate, f"{rate:g}") for rate in (0.1, 0.3, 1, 3, 10, 30, 100)], logarithmic=True)
+    return chart("The exponent of m against ε", across, round_axis("exponent of m", 0, _HIGHEST_EXPONENT), series)
+
+
+def _below(values: Sequence[Spot], top: float) -> list[Spot]:
+    return [(x, y) for x, y in values if y <= top]
+
+
+def proved_brackets(results: Entry) -> list[Entry]:
+    return [each for each in results.get("exponents", ()) if each["lower_verdict"] == each["upper_verdict"] == "proved"]

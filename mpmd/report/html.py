@@ -1,15 +1,18 @@
 """A results document as one self-contained page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 
+from ..model.numbers import decimal
 from ..suite.results import slug
 from . import bad_families
-from .figures import BOUNDS, exponent_figure, ratio_figure
+from .figures import BOUNDS, exponent_figure, proved_brackets, ratio_figure
 from .graph import proof_graph
 from .markup import Content, Markup, tag
 from .page import badge, banner, command, figure, page, table, typeset, with_powers, witness_panel
 from .summary import (
     COLUMN_MEANINGS,
+    DEFINITIONS_NOTE,
     MEANINGS,
     NOTATION,
     PAPER,
@@ -17,9 +20,11 @@ from .summary import (
     answers,
     applied,
     axioms,
+    checkers,
     closest,
     closest_word,
     counts,
+    definitions,
     grouped,
     headline,
     overall_tone,
@@ -41,6 +46,34 @@ def _verdict(entry: Entry) -> Markup:
     return badge(tone(entry), verdict_words(entry))
 
 
+def _exponent_caption(brackets: Sequence[Entry]) -> str:
+    caption = "The worst ALG_OFF/OPT grows as a power of m. Only bounds that this run proved are drawn."
+    spans = [
+        f"{decimal(Fraction(each['lower']))} to {decimal(Fraction(each['upper']))} at ε = {each['epsilon']}"
+        for each in brackets
+    ]
+    return (
+        f"{caption} The bars are {', '.join(spans)}. The shading between them only guides the eye."
+        if spans
+        else caption
+    )
+
+
+def _formulas(formulas: Iterable[str]) -> Content:
+    """A line break in a formula is where it may be broken."""
+    return [tag("div", map(typeset, formula.split("\n")), class_="formula") for formula in formulas]
+
+
+def _formal_statement(entry: Entry) -> Iterator[Content]:
+    if "definitions" not in entry:
+        yield tag("div", _formulas(entry.get("formulas", ())), class_="formulas")
+        return
+    yield tag("p", tag("b", "Formal statement. "), "Each line holds for all values of its free variables.")
+    yield tag("div", _formulas(entry.get("formulas", ())), class_="clauses")
+    if coq := entry.get("coq_statement"):
+        yield tag("details", tag("summary", "The statement in Coq"), tag("pre", coq))
+
+
 def _pictures(results: Entry) -> Iterator[Content]:
     proved = [entry["id"] for entry in results["claims"] if entry["verdict"] == "proved" and entry["id"] in BOUNDS]
     if proved:
@@ -52,12 +85,8 @@ def _pictures(results: Entry) -> Iterator[Content]:
         yield tag("h2", "How far from the optimum ALG can be")
         yield tag(
             "div",
+            figure(exponent_figure(proved, proved_brackets(results)), _exponent_caption(proved_brackets(results))),
             figure(ratio_figure(proved, cases), f"{ratio} ALG_ON is 1 + 2/ε times ALG_OFF."),
-            figure(
-                exponent_figure(proved),
-                "The true exponent lies between the highest lower bound and the lowest upper bound. "
-                "Only bounds that this run proved are drawn.",
-            ),
             class_="beside",
         )
 
@@ -85,7 +114,9 @@ def _claim(entry: Entry, results: Entry) -> Iterator[Content]:
         yield tag("p", tag("b", "Undecided: "), entry["reason"])
     correction = entry.get("correction")
     yield tag("p", tag("b", "As printed. ") if correction else None, with_powers(entry["statement"]))
-    yield tag("div", map(typeset, entry.get("formulas", ())), class_="formulas")
+    yield _formal_statement(entry)
+    if names := checkers(entry):
+        yield tag("p", tag("b", "Checked in this run by: "), names, ".")
     if witness := entry.get("witness"):
         yield witness_panel(witness, command("Replay", replay_command(entry)))
     if correction:
@@ -98,19 +129,19 @@ def _claim(entry: Entry, results: Entry) -> Iterator[Content]:
     )
     if call := closest(entry):
         yield tag("p", tag("b", f"Closest call, {call['ratio']}: "), with_powers(f"{call['detail']}."))
-    if names := axioms(entry):
-        yield tag("p", "Rests on: ", ", ".join(names), ".", class_="faint")
+    if rested := axioms(entry):
+        yield tag("p", "Rests on: ", ", ".join(rested), ".", class_="faint")
     yield command("Reproduce", reproduce_command(entry, results))
 
 
 def _sections(results: Entry) -> Iterator[Content]:
     yield tag("p", f"On {PAPER}.", class_="faint")
     yield banner(overall_tone(results), headline(results))
+    yield _pictures(results)
     cards = [
         tag("section", tag("h2", question), tag("p", answer), class_="answer") for question, answer in answers(results)
     ]
     yield tag("div", cards, class_="beside two")
-    yield _pictures(results)
     for heading, entries in grouped(results["claims"]):
         rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
         yield tag("h2", heading), table(table_header(entries), rows, numbers=(3, 4), kind="verdicts stack")
@@ -134,6 +165,9 @@ def _sections(results: Entry) -> Iterator[Content]:
     if results["trusted_base"]:
         base = [[tag("code", item["name"]), with_powers(item["statement"])] for item in results["trusted_base"]]
         yield tag("h2", "The trusted base"), table(["Name", "Statement"], base, kind="stack")
+    if words := definitions(results):
+        yield tag("h2", "The words of the formal statements"), tag("p", DEFINITIONS_NOTE)
+        yield tag("div", _formulas(words), class_="clauses")
     for heading, entries in grouped(results["claims"]):
         yield tag("h2", f"{heading}, claim by claim")
         yield [tag("article", _claim(entry, results), id=slug(entry["id"]), class_=tone(entry)) for entry in entries]

@@ -8,6 +8,8 @@ from . import bad_families, summary
 from .markup import visible
 from .summary import Entry, verdict_words
 
+_LATEX_IN_A_LINE = 150
+
 
 def escaped(text: object) -> str:
     """Text that no Markdown reader takes for markup, a link or a mention.
@@ -32,14 +34,28 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
 
 
+def _math(formula: str) -> str:
+    """A line break in a formula is where it may be broken. Markdown does not wrap formulas, so this does."""
+    lines = [""]
+    for piece in formula.replace("`", "").split("\n"):
+        if len(lines[-1]) + len(piece) > _LATEX_IN_A_LINE and lines[-1]:
+            lines.append("")
+        lines[-1] += " ".join(piece.split()) + " "
+    latex = lines[0] if len(lines) == 1 else "\\begin{gathered}" + "\\\\ ".join(lines) + "\\end{gathered}"
+    return f"```math\n{visible(latex.strip())}\n```"
+
+
 def _claim_blocks(entry: Entry, results: Entry) -> Iterator[str]:
     yield f"### {escaped(entry['id'])}"
     yield f"**{escaped(entry['title'])}** ({escaped(entry['source'])})"
     yield f"{summary.verdict_subject(entry) or 'Verdict: '}{_verdict(entry)}."
     correction = entry.get("correction")
     yield ("As printed: " if correction else "") + escaped(entry["statement"])
-    if latex := " \\qquad ".join(" ".join(each.replace("`", "").split()) for each in entry.get("formulas", ())):
-        yield f"```math\n{visible(latex)}\n```"
+    yield from map(_math, entry.get("formulas", ()))
+    if coq := entry.get("coq_statement"):
+        yield from ("In Coq:", "\n".join(f"    {visible(line)}" for line in coq.splitlines()))
+    if names := summary.checkers(entry):
+        yield f"Checked in this run by: {names}."
     if witness := entry.get("witness"):
         yield f"Witness: {escaped(witness['explanation'])} Replay it with {_code(summary.replay_command(entry))}."
     if correction:
@@ -95,6 +111,8 @@ def _blocks(results: Entry) -> Iterator[str]:
             ["Name", "Statement"],
             [[_code(item["name"]), escaped(item["statement"])] for item in results["trusted_base"]],
         )
+    if words := summary.definitions(results):
+        yield from ("## The words of the formal statements", summary.DEFINITIONS_NOTE, *map(_math, words))
     yield "## Evidence, claim by claim"
     for entry in results["claims"]:
         yield from _claim_blocks(entry, results)

@@ -30,6 +30,11 @@ NOTATION = (
     "plus the gap between their arrivals. ALG_ON is what the algorithm pays, ALG_OFF is the total D of its pairs, and "
     "OPT is the least that any schedule pays."
 )
+DEFINITIONS_NOTE = (
+    "The requests are 0 … 2k − 1, with arrival times t, distances d and classes “side”. Step n of a run matches a(n) "
+    "with b(n), and a matching M gives each request its partner. A word speaks of these without listing them, unless "
+    "square brackets put others in their place."
+)
 
 
 def grouped(claims: Sequence[Entry]) -> Iterator[tuple[str, list[Entry]]]:
@@ -95,6 +100,19 @@ def axioms(entry: Entry) -> list[str]:
     return sorted({name for piece in entry["evidence"] for name in piece.get("rests_on", ())})
 
 
+def checkers(entry: Entry) -> str:
+    """Who accepted its proof in the run that these results are of."""
+    passed = {piece["kind"] for piece in entry["evidence"] if piece["status"] == "passed"}
+    return ", ".join(name for kind, name in (("proof", "z3, cvc5"), ("coq", "Coq")) if kind in passed)
+
+
+def definitions(results: Entry) -> list[str]:
+    """Of the words in the claims' formal statements, once each."""
+    return list(
+        {name: text for entry in results["claims"] for name, text in entry.get("definitions", {}).items()}.values()
+    )
+
+
 def reproduce_command(entry: Entry, results: Entry) -> str:
     return shlex.join(["mpmd", "verify", entry["id"], "--profile", results["profile"], "--seed", str(results["seed"])])
 
@@ -150,17 +168,24 @@ def _on_the_errata(errata: Sequence[Entry]) -> str:
     return text
 
 
+def _on_trust(results: Entry) -> str:
+    if not (steps := results["proof_steps"]):
+        return "This run checked no proof: only the checkers' code."
+    passed = sum(step["status"] == "passed" for step in steps)
+    solvers = f"z3 and cvc5 both accepted {passed} of the {len(steps)} proof steps."
+    proved = [entry for entry in results["claims"] if entry["verdict"] == "proved"]
+    if proved and all("Coq" in checkers(entry) for entry in proved):
+        return f"Coq, and that its statements say what the words say. Coq accepted every proved claim, and {solvers}"
+    return (
+        f"A base of {len(results['trusted_base'])} principles and axioms, a small kernel, one of two solvers, and that "
+        f"the formal statements say what the words say. {solvers} With --coq, Coq checks them too."
+    )
+
+
 def answers(results: Entry) -> list[tuple[str, str]]:
     """The first screen's questions. Each answer is read off the verdicts, and says no more than they do."""
     group = {name: [entry for entry in results["claims"] if entry["group"] == name] for name in GROUPS}
     beyond = " ".join(f"{entry['title']} ({verdict_words(entry)})." for entry in group["beyond"])
-    passed = sum(step["status"] == "passed" for step in results["proof_steps"])
-    trust = (
-        f"A base of {len(results['trusted_base'])} principles and axioms (induction, sums, real powers and the "
-        "model of a run), a small kernel, z3's handling of terms, one of two solvers, "
-        "and that the formulas match the words. "
-        f"z3 and cvc5 both accepted {passed} of the {len(results['proof_steps'])} proof steps."
-    )
     return [
         ("Is the paper right?", _on_the_paper(group["paper"], complete=results["complete"])),
         ("What had to be corrected?", _on_the_errata(group["errata"])),
@@ -168,8 +193,5 @@ def answers(results: Entry) -> list[tuple[str, str]]:
             "What was shown beyond it?",
             f"{beyond} No novelty is claimed." if beyond else "This run checked nothing more.",
         ),
-        (
-            "What must be trusted?",
-            trust if results["proof_steps"] else "This run checked no proof: only the checkers' code.",
-        ),
+        ("What must be trusted?", _on_trust(results)),
     ]

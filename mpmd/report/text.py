@@ -65,6 +65,9 @@ def claim_explanation(entry: Entry) -> str:
         ]
     else:
         lines.append(wrapped(entry["statement"]))
+    if clauses := entry.get("clauses"):
+        lines += ["", f"Formally (`python -m mpmd_proofs {entry['id']}` defines the words):"]
+        lines += [wrapped(f"{number}. {clause}", "  ") for number, clause in enumerate(clauses, 1)]
     expectation = f"Expected verdict: {entry['expected']}. {entry.get('limit', '')}"
     return "\n".join([*lines, "", wrapped(expectation), f"Check it with: mpmd verify {entry['id']}"])
 

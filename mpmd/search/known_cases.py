@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..model.families import lopsided
 from ..model.formulas import worst_fours
 from ..model.instance import Instance, Request
+from ..model.pattern_search import MAX_EPSILON
 from .monotone_paths import worst_path, worst_path_of
 from .region import Region
 from .spaces import EPSILONS, FAMILIES, perturbed_family
@@ -41,8 +42,10 @@ def _of_size(size: int, epsilon: Fraction, *, one_point: bool) -> Iterator[Known
     if size <= MAX_SOLVED:
         yield KnownCase(size, 1, partial(_path, size, epsilon, one_point, Fraction(0)))
         yield KnownCase(size, 0, partial(_path, size, epsilon, one_point, _MARGIN))
-    yield KnownCase(size, 2, partial(lopsided, size, epsilon=epsilon))
     if not one_point:
+        # At smaller sizes the solved paths are at least as bad.
+        if size > MAX_SOLVED and epsilon <= MAX_EPSILON:
+            yield KnownCase(size, 2, partial(lopsided, size, epsilon=epsilon))
         yield from (KnownCase(size, 2, partial(_family, name, size, epsilon)) for name in FAMILIES)
         for four in worst_fours(epsilon) if size == 4 else ():
             yield KnownCase(size, 1, partial(Instance, [Request(*each) for each in four], epsilon=epsilon))

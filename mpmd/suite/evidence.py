@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from importlib.metadata import entry_points
-from typing import Literal, NotRequired, TypedDict
+from fractions import Fraction
+from typing import Literal, NamedTuple, NotRequired, TypedDict
+
+from ..model.proofs import from_the_proofs
 
 Status = Literal["passed", "failed", "unknown", "not exercised"]
-Kind = Literal["proof", "partial proof", "algebra", "exhaustive", "hypothesis", "bulk", "examples"]
+Kind = Literal["proof", "partial proof", "coq", "algebra", "exhaustive", "hypothesis", "bulk", "examples"]
 
 
 class Closest(TypedDict):
@@ -41,6 +43,15 @@ class Trusted(TypedDict):
     statement: str
 
 
+class CheckedBound(NamedTuple):
+    """ALG_OFF/OPT is at most, or at least, constant·k^exponent. It is proved if there is no doubt."""
+
+    exponent: Fraction
+    constant: Fraction
+    doubt: str | None
+    smtlib: dict[str, str]
+
+
 @dataclass
 class Proofs:
     evidence: dict[str, list[Evidence]] = field(default_factory=dict)
@@ -51,8 +62,5 @@ class Proofs:
 
 
 def gather_proofs(claims: Sequence[str]) -> Proofs:
-    """The proofs import this package, so it finds them through an entry point. Without it there are none."""
-    for entry in entry_points(group="mpmd.proofs", name="paper"):
-        proofs: Proofs = entry.load()(claims)
-        return proofs
-    return Proofs()
+    gather = from_the_proofs("paper")
+    return gather(claims) if gather else Proofs()

@@ -2,6 +2,7 @@
 
 import os
 import re
+from fractions import Fraction
 from typing import Any, get_args
 
 from ..claims.claim import Verdict
@@ -27,7 +28,13 @@ def _ratio(value: object, where: str) -> None:
         raise InputError(f"{where} must be from 1 to 1e100, not {quoted(value)}")
 
 
-# A shape is a type, a tuple of allowed values, one of these two functions, a list of one shape, or an
+def _modest(value: object, where: str) -> None:
+    _number(value, where)
+    if not Fraction(1, 1000) <= exact(value, where) <= 1000:
+        raise InputError(f"{where} must be from 0.001 to 1000, not {quoted(value)}")
+
+
+# A shape is a type, a tuple of allowed values, one of these functions, a list of one shape, or an
 # object's shapes by key. A key that ends in ? may be absent or null, and * stands for every key.
 _VERDICT = get_args(Verdict)
 _EVIDENCE = {
@@ -47,6 +54,7 @@ _CLAIM = {
     **dict.fromkeys(("id", "title", "source", "statement", "limit?", "reason?"), str),
     "group": tuple(GROUPS),
     "formulas?": [str],
+    "definitions?": {"*": str},
     "verdict": _VERDICT,
     "expected": _VERDICT,
     "evidence": [_EVIDENCE],
@@ -68,6 +76,9 @@ _RESULTS = {
     "trusted_base": [{"name": str, "statement": str}],
     "proof_steps": [{"name": str, "uses": [str], "status": get_args(Status)}],
     "worst_cases?": [{"requests": int, "epsilon": _number, "lower": _ratio, "upper": _ratio}],
+    "exponents?": [
+        {"epsilon": _modest, "lower": _modest, "upper": _modest, "lower_verdict": _VERDICT, "upper_verdict": _VERDICT}
+    ],
     "bad_families?": [{"family": str, "sizes": [int], "algorithms": [_ENTRANT]}],
 }
 
@@ -83,7 +94,7 @@ def _require_shape(value: Any, shape: Any, where: str) -> None:
     elif isinstance(shape, list) and isinstance(value, list):
         for index, item in enumerate(value):
             _require_shape(item, shape[0], f"{where}[{index}]")
-    elif shape in (_number, _ratio):
+    elif shape in (_number, _ratio, _modest):
         shape(value, where[1:])
     elif not (value in shape if isinstance(shape, tuple) else type(value) is shape):
         raise InputError(f"{where[1:]} is missing" if value is None else f"{where[1:]} cannot be {quoted(value)}")

@@ -5,7 +5,7 @@ from functools import partial
 from random import Random
 from typing import NamedTuple
 
-from ..algorithms.rules import TIE_ORDERS
+from ..algorithms.matcher.ties import TIE_ORDERS
 from ..claims.claim import Claim
 from ..claims.priced_run import PricedRun, Setting
 from ..claims.registry import claim_named

@@ -12,10 +12,12 @@ from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..claims.claim import Claim
 from ..claims.registry import all_claims, description
+from ..model.certificates import stored
 from ..model.progress import Progress
 from ..worst.answer import small_worst_cases
 from .bad_families import bad_families
 from .evidence import Evidence, Proofs, gather_proofs
+from .exponent import stored_bracket
 from .profiles import PROFILES
 from .refutation import replayed, shrunk
 from .results import RESULTS_FORMAT
@@ -26,6 +28,7 @@ from .verdicts import decide
 _WORST = "worst cases"
 _FAMILIES = "bad families"
 _PROOFS = "proofs"
+_EXPONENT = "exponent"
 _PACKAGES = ("mpmd", "z3-solver", "cvc5", "sympy", "python-flint", "hypothesis", "networkx", "rustworkx")
 
 
@@ -72,6 +75,11 @@ def _link_corrections(claim: Claim, entries: dict[str, dict[str, Any]]) -> None:
             entry.update(verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}")
 
 
+def may_be_resumed(outcome: Any) -> bool:
+    """Proofs are always checked again, so that no verdict of `proved` is read from a file."""
+    return not (isinstance(outcome, Proofs) or "lower_verdict" in outcome)
+
+
 def verify(
     asked: Sequence[Claim], profile: str, seed: int, workers: Workers, journal: Journal, progress: Progress
 ) -> Verification:
@@ -84,6 +92,8 @@ def verify(
     if everything:
         shards[_WORST] = partial(small_worst_cases, PROFILES[profile].worst_requests)
         shards[_FAMILIES] = bad_families
+        rates = list(stored()) if PROFILES[profile].depth else []
+        shards |= {f"{_EXPONENT} {rate}": partial(stored_bracket, rate) for rate in rates}
     names = [
         [f"{source.kind} {index} {part}" for part in range(len(source.shards))] for index, source in enumerate(sources)
     ]
@@ -113,6 +123,7 @@ def verify(
         "trusted_base": proofs.trusted_base,
         "proof_steps": proofs.steps,
         "worst_cases": done.get(_WORST, []),
+        "exponents": [done[name] for name in shards if name.startswith(_EXPONENT) and name in done],
         "bad_families": done.get(_FAMILIES, []),
     }
     return Verification(results, proofs.smtlib)

@@ -4,53 +4,21 @@ All of this is in floats, and none of it is trusted: the kernel checks what it f
 """
 
 import math
-from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
 import numpy
 
+from ..model.certificates import Norm
 from ..model.errors import UndecidedError
+from ..model.pattern_search import MAX_EPSILON
 
 _ROUNDS, _MULTIPLIERS, _DECIMALS = 200, 300, 10**4
 _FINEST_SPLIT, _WIDEST_SPLIT = 1 / 128, 16
 _NOISE = 1e-9
 _ROUNDING = 2e-6
 """Relative room for the rounding of powers in the proof."""
-
-
-@dataclass(frozen=True)
-class Norm:
-    """N(d, Δt) is the largest α·d + β·|Δt| over the forms (α, β)."""
-
-    epsilon: Fraction
-    exponent: Fraction
-    forms: tuple[tuple[Fraction, Fraction], ...]
-    splits: tuple[Fraction, ...]
-    """Increasing shares of the edges. Between two of them, one linear check covers every join."""
-
-    @property
-    def corners(self) -> list[tuple[Fraction, Fraction]]:
-        """Of the set on which N ≤ 1, exactly."""
-        return _corners(self.forms)
-
-    def forms_needed(self, p: Fraction) -> list[tuple[list[int], list[int]]]:
-        """For each form of a joined path, the few forms of the left path and of the right that bound it at a corner."""
-        forms, e = numpy.array(self.forms, dtype=float), float(1 + self.epsilon)
-        onwards, turning, right = (
-            numpy.searchsorted(forms[:, 1] / forms[:, 0], (in_time / in_space)[:, 0])
-            for in_space, in_time in _charges(forms, _multipliers(forms, e, float(p)), e)
-        )
-
-        def beside(*places: int) -> list[int]:
-            return sorted({int(each) for place in places for each in (place - 1, place) if 0 <= each < len(forms)})
-
-        # A form also bounds itself, when one of the paths has nearly all of the edges.
-        return [
-            (sorted({own, *beside(onwards[own], turning[own])}), sorted({own, *beside(right[own])}))
-            for own in range(len(forms))
-        ]
 
 
 def _corners(forms: Any) -> list[Any]:
@@ -142,6 +110,8 @@ def _splits(forms: Any, e: float, exponent: float, low: float, high: float) -> l
 
 def find_norm(epsilon: Fraction, count: int) -> Norm:
     """With about so many forms. The exponent's excess over the truth falls as the square of that number."""
+    if epsilon > MAX_EPSILON:
+        raise UndecidedError(f"the search works in floats, and goes only to ε = {MAX_EPSILON:,}")
     e = float(1 + epsilon)
     count = max(1, min(count, math.ceil(count * 8 * math.log(e))))
     with numpy.errstate(all="ignore"):
@@ -157,3 +127,26 @@ def find_norm(epsilon: Fraction, count: int) -> Norm:
             if splits := _splits(numpy.array(forms, dtype=float), e, float(exponent), -math.inf, math.inf):
                 return Norm(epsilon, exponent, forms, tuple(splits))
     raise UndecidedError(f"no norm was found at ε = {epsilon}")
+
+
+def longest_distance(norm: Norm) -> Fraction:
+    """The largest d + |Δt| at which N is 1."""
+    return Fraction(max(space + time for space, time in _corners(norm.forms)))
+
+
+def forms_needed(norm: Norm, p: Fraction) -> list[tuple[list[int], list[int]]]:
+    """For each form of a joined path, the few forms of the left path and of the right that bound it at a corner."""
+    forms, e = numpy.array(norm.forms, dtype=float), float(1 + norm.epsilon)
+    onwards, turning, right = (
+        numpy.searchsorted(forms[:, 1] / forms[:, 0], (in_time / in_space)[:, 0])
+        for in_space, in_time in _charges(forms, _multipliers(forms, e, float(p)), e)
+    )
+
+    def beside(*places: int) -> list[int]:
+        return [int(each) for place in places for each in (place - 1, place) if 0 <= each < len(forms)]
+
+    # A form also bounds itself, when one of the paths has nearly all of the edges.
+    return [
+        (sorted({own, *beside(onwards[own], turning[own])}), sorted({own, *beside(right[own])}))
+        for own in range(len(forms))
+    ]

@@ -10,7 +10,7 @@ from itertools import chain, groupby, islice, permutations, product
 from math import comb
 from typing import NamedTuple
 
-from ..algorithms.rules import TIE_ORDERS
+from ..algorithms.matcher.ties import TIE_ORDERS
 from ..campaign.journal import Journal
 from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers

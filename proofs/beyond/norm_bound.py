@@ -48,17 +48,17 @@ loss, charge = variables("loss charge", REAL)
 X, T, X1, T1, X2, T2, g = variables("X T X1 T1 X2 T2 g", REAL)
 JOIN = [X, T, X1, T1, X2, T2, s, g]
 
-_onwards = And(s + stretch * g <= X1 + T1, T <= T1 + g + T2)
-_turning = And(s + stretch * g <= X1 + stretch * T1, T <= T2 + g - T1)
+_onwards = And(s + stretch * g <= X1 + T1, T1 + g + T2 >= T)
+_turning = And(s + stretch * g <= X1 + stretch * T1, T2 + g - T1 >= T)
 is_a_join = abbreviate(
     "is_a_join",
     JOIN,
-    And(*[each >= 0 for each in JOIN], X <= X1 + s + X2, s + g <= X2 + stretch * T2, Or(_onwards, _turning)),
+    And(*[each >= 0 for each in JOIN], X1 + s + X2 >= X, s + g <= X2 + stretch * T2, Or(_onwards, _turning)),
 )
 """Paths that span (X1, T1) and (X2, T2), and a gap (s, g) that fires before either's ends, may span (X, T)."""
 _shared_out = power(alpha, -c) * norm(X1, T1) + power(1 - alpha, -c) * norm(X2, T2)
 survives_joins = ForAll([alpha, *JOIN], Implies(And(alpha > 0, alpha < 1, is_a_join(*JOIN)), norm(X, T) <= _shared_out))
-is_near_d = ForAll([X, T], Implies(And(X >= 0, T >= 0), And(norm(X, T) <= X + T, X + T <= loss * norm(X, T))))
+is_near_d = ForAll([X, T], Implies(And(X >= 0, T >= 0), And(norm(X, T) <= X + T, loss * norm(X, T) >= X + T)))
 is_certificate = define(
     "is_certificate",
     [norm, c, loss, charge],

@@ -8,11 +8,13 @@ from decimal import ROUND_CEILING, ROUND_FLOOR
 from fractions import Fraction
 from itertools import pairwise
 
-from mpmd.worst.norms import Norm
+from mpmd.model.certificates import Norm
+from mpmd.model.numbers import rounded
+from mpmd.worst.norms import forms_needed, longest_distance
 
 from ..library import powers
 from ..library.arithmetic import cancel, product
-from ..library.decimals import negative_power, rounded
+from ..library.decimals import negative_power
 from ..library.logic import unfold
 from ..library.quantities import HALF
 from ..library.variables import p, q, u1, u2, v1, v2, w, w1, w2
@@ -139,8 +141,8 @@ def _survives(name: str, found: Norm, function: Term, at_most: Theorem, values: 
     for number, (one, other) in enumerate(pairwise(tangents), 1):
         at_left, at_right = _corner(one, other)
         allowed = w1 * at_left + w2 * at_right
-        checks = []
-        for form, (lefts, rights) in zip(_each_form(found, X, T), found.forms_needed(at_left), strict=True):
+        checks: list[Theorem] = []
+        for form, (lefts, rights) in zip(_each_form(found, X, T), forms_needed(found, at_left), strict=True):
             bounded = [of_left[each] <= w1 for each in lefts] + [of_right[each] <= w2 for each in rights]
             claim = Implies(And(is_join, *bounded), form <= allowed)
             checks.append(prove(f"{name}-corner-{number}-form-{len(checks) + 1}", [w1, w2], claim)(left, right))
@@ -160,7 +162,7 @@ def upper_bound(name: str, found: Norm) -> tuple[Fraction, Theorem]:
     """A constant C, and the theorem that `grows_at_most(ε, C, c)`. Its steps fail if the norm is no certificate."""
     function, at_most = _as_function(name, found)
     doubling, doubles = negative_power(HALF, found.exponent)
-    lost = rounded(max(map(sum, found.corners)), 6, ROUND_CEILING)
+    lost = rounded(longest_distance(found), 6, ROUND_CEILING)
     charged = rounded((1 + found.epsilon) * lost / (doubling - 1), 6, ROUND_CEILING)
     constant = rounded(charged + lost, 3, ROUND_CEILING)
     values: dict[Term, Operand] = {

@@ -123,7 +123,7 @@ def lower_bound(name: str, pattern: Pattern) -> Theorem:
     goal = grows_at_least(pattern.epsilon, pattern.constant, pattern.exponent)
     problem, edges = witnesses(goal)
     state = [of_sort(REAL, each) for each in (edges, 1, 0, 0)]
-    values = induction.values | {C: pattern.constant, bipartite: problem, j: edges}
+    values: dict[Term, Operand] = {**induction.values, C: pattern.constant, bipartite: problem, j: edges}
     return prove(
         f"{name}-lower-bound",
         [],

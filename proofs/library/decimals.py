@@ -1,10 +1,12 @@
-"""Proves decimal lower bounds on x^−p. Bernoulli's inequality is sharp near 1, and eighth powers lead from there to x."""
+"""Proves decimal lower bounds on x^−p. Bernoulli's inequality is sharp near 1, and eighth powers lead on to x."""
 
 import math
-from decimal import ROUND_FLOOR, Context
+from decimal import ROUND_FLOOR
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
+
+from mpmd.model.numbers import rounded
 
 from ..trusted.axioms import power
 from ..trusted.kernel import Theorem, axiom, prove
@@ -15,11 +17,6 @@ from .arithmetic import positive_product, product
 from .variables import p, u1, v1
 
 _LINKS, _DIGITS = 7, 16
-
-
-def rounded(value: Fraction, digits: int, direction: str) -> Fraction:
-    """To so many significant digits, by ROUND_FLOOR or ROUND_CEILING."""
-    return Fraction(Context(digits, direction).divide(value.numerator, value.denominator))
 
 
 def _below(base: Operand, value: Operand) -> Term:

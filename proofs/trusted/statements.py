@@ -306,3 +306,6 @@ _beyond = And(*AGAINST_M, k <= j, ALG_OFF > 0, C * power(j, c) * weight(M) <= AL
 grows_at_least = define(
     "grows_at_least", [epsilon, C, c], ForAll([bipartite, j], Implies(j >= 1, Exists([*INSTANCE, *RUN, M], _beyond)))
 )
+_statements["norm-upper-bound"] = [grows_at_most(1, Fraction("6.62"), Fraction("0.6259"))]
+_statements["lopsided-lower-bound"] = [grows_at_least(1, Fraction("0.574"), Fraction("0.625"))]
+_statements["superlinear-lower-bound"] = [grows_at_least(100, Fraction("0.0231"), Fraction("1.1515"))]

@@ -12,7 +12,7 @@ from mpmd.algorithms.catalogue import built_in
 from mpmd.claims import bound_checks
 from mpmd.claims.check_record import CheckRecord
 from mpmd.claims.futures import with_other_future
-from mpmd.claims.paper import lemma_5
+from mpmd.claims.paper import lemma_5, runs_exist
 from mpmd.claims.priced_run import UNNAMED, PricedRun, Setting
 from mpmd.claims.registry import all_claims, claim_named
 from mpmd.claims.shapes import at_one_point
@@ -118,7 +118,10 @@ BROKEN = {
         ),
     ],
     "four-requests": [far_apart],
-    "lopsided-lower-bound": [lambda: cheap_opt(lopsided(6))],
+    "lopsided-lower-bound": [lambda: cheap_opt(lopsided(6), opt=10**60)],
+    "superlinear-lower-bound": [lambda: cheap_opt(lopsided(6, epsilon=100), opt=10**60)],
+    "norm-upper-bound": [far_apart],
+    "event-loop": [far_apart, lambda: Setting(line(0, 1)).run(built_in("offline-greedy"))],
     "optimum-routes": [wrong_optimum],
     "ledger": [far_apart],
 }
@@ -131,7 +134,21 @@ def test_a_broken_run_is_caught(name, make):
 
 def test_no_checker_is_left_out():
     holding = {claim.id for claim in all_claims() if claim.expected != "refuted"}
-    assert holding - set(BROKEN) - {name for name, *_ in BROKEN_RIVALS} == {"lemma-5"}
+    assert holding - set(BROKEN) - {name for name, *_ in BROKEN_RIVALS} == {"lemma-5", "runs-exist"}
+
+
+@pytest.mark.parametrize(
+    ("spoil", "words"),
+    [
+        (lambda steps: steps[:1], "never joined"),
+        (lambda steps: [s._replace(time=s.time + 1) for s in steps], "were due"),
+    ],
+)
+def test_runs_exist_fails_if_the_literal_rule_makes_no_valid_run(monkeypatch, spoil, words):
+    run = Setting(line(0, 1, 5, 6)).run()
+    assert failure("runs-exist", run) is None
+    monkeypatch.setattr(runs_exist, "literal_run", lambda *_: spoil(run.steps))
+    assert words in failure("runs-exist", run)
 
 
 @pytest.mark.parametrize(

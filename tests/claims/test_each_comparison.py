@@ -7,7 +7,8 @@ import pytest
 
 from mpmd import Instance, Request, UndecidedError, appendix_a, greedy_line
 from mpmd.algorithms.catalogue import built_in
-from mpmd.claims.beyond import greedy_lower_bound, lopsided_lower_bound
+from mpmd.claims import lopsided_checks
+from mpmd.claims.beyond import greedy_lower_bound
 from mpmd.claims.errata import recurrence_equality, tightness
 from mpmd.claims.paper import lemma_11
 from mpmd.claims.priced_run import PricedRun, Setting
@@ -35,11 +36,17 @@ def test_lemma_4_both_validates_a_cycle_and_runs_it_again():
 
 @pytest.mark.parametrize(
     ("module", "instance"),
-    [(lemma_11, appendix_a(2)), (greedy_lower_bound, greedy_line(2)), (lopsided_lower_bound, lopsided(4))],
+    [(lemma_11, appendix_a(2)), (greedy_lower_bound, greedy_line(2))],
 )
 def test_a_lower_bound_needs_its_bad_run_to_be_valid(monkeypatch, module, instance):
     monkeypatch.setattr(module, "blue_run", lambda problem: [s._replace(time=s.time + 1) for s in blue_run(problem)])
     assert "is not a valid run" in failure(module.CLAIM.id, Setting(instance).run())
+
+
+def test_the_lopsided_bound_needs_its_bad_run_to_be_valid(monkeypatch):
+    gaps = lopsided_checks.gaps_run
+    monkeypatch.setattr(lopsided_checks, "gaps_run", lambda each: [s._replace(time=s.time + 1) for s in gaps(each)])
+    assert "is not a valid run" in failure("lopsided-lower-bound", Setting(lopsided(8)).run())
 
 
 def test_tightness_would_stand_if_the_exponents_were_equal(monkeypatch):

@@ -4,7 +4,7 @@ import shutil
 import sys
 
 from mpmd.files.text import write_json, write_text
-from mpmd.report.figures import BOUNDS, ratio_figure
+from mpmd.report.figures import BOUNDS, exponent_figure, proved_brackets
 from mpmd.report.folder import write_report
 from mpmd.suite.results import read_results
 from mpmd.suite.verdicts import exit_code
@@ -25,7 +25,7 @@ def publish(results, folder):
     shutil.rmtree(folder / "witnesses", ignore_errors=True)
     write_json(folder / "results.json", results)
     write_report(results, folder)
-    write_text(folder / "ratio.svg", ratio_figure(BOUNDS, results["worst_cases"]))
+    write_text(folder / "exponent.svg", exponent_figure(BOUNDS, proved_brackets(results)))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ import pytest
 
 import mpmd
 from mpmd.campaign.workers import Workers
-from mpmd.model.families import lopsided, lopsided_shares
 from mpmd.model.formulas import worst_of_four
 from mpmd.search import join_trees as trees
 from mpmd.solvers import process
@@ -158,16 +157,3 @@ def test_the_small_entries_come_out_again():
 
 def test_the_atlas_page_shows_the_atlas():
     assert ATLAS.with_suffix(".md").read_text() == markdown(ENTRIES)
-
-
-def test_the_lopsided_family_is_the_worst_at_four_requests_on_one_point():
-    for question, entry in ENTRIES.items():
-        if question.space == "point" and question.requests == 4 and question.epsilon <= 1:
-            instance = lopsided(4, epsilon=question.epsilon)
-            assert max(run.weight for run in mpmd.valid_runs(instance)) / mpmd.optimum(instance).cost == Fraction(
-                entry["ratio"]
-            )
-
-
-def test_the_lopsided_family_overtakes_the_greedy_line():
-    assert 1 / lopsided_shares(256, Fraction(3))[256][0] > Fraction(3, 2) ** 8

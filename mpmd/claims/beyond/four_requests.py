@@ -38,9 +38,6 @@ CLAIM = Claim(
     title="The exact worst case at four requests",
     source="This project",
     statement="In both problems and at every ε, the largest ALG_OFF/OPT on four requests is max((4+3ε)/(2+ε), 1+ε).",
-    formulas=(
-        r"\max\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=\max(\frac{4+3\varepsilon}{2+\varepsilon},\ 1+\varepsilon)",
-    ),
     check=check,
     examples=examples,
     situations=(LONG_CYCLE, BIPARTITE, *REACHED.values()),

@@ -43,10 +43,9 @@ CLAIM = Claim(
     position=10,
     title="The exponent is at least log(3/2) at every ε",
     source="This project, after Reingold and Tarjan",
-    statement="When all requests arrive together, ALG is greedy matching by distance. On Appendix A's construction "
-    "for ε = 0, laid along a line, the valid run that favours the blue pairs has ALG_OFF/OPT = 2·(3/2)^(j−1) − 1 "
-    "at every ε. Its exponent, log(3/2) ≈ 0.585, is above the appendix's.",
-    formulas=(r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=2k^{\log(3/2)}-1",),
+    statement="When all requests arrive together, ALG is greedy matching by distance. In both problems and at every "
+    "ε, some such instance of 2^j = 2k requests has a valid run with ALG_OFF/OPT = 2·k^log(3/2) − 1. That "
+    "exponent, about 0.585, is above Appendix A's.",
     check=check,
     examples=examples,
     situations=(SIMULTANEOUS, LINE),

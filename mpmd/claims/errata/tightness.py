@@ -29,7 +29,8 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("the exponents at ε = 1, by interval arithmetic", [PricedRun.of_parameters()]),
-    correction="At every ε the true exponent lies between log(3/2) and c < log(γ/2).",
-    corrected_by=("sharper-exponent", "greedy-lower-bound"),
+    correction="At every ε the true exponent lies between log(3/2) and c < log(γ/2). At ε = 1 it lies "
+    "between 0.625 and 0.6259, where the paper has 1.",
+    corrected_by=("sharper-exponent", "greedy-lower-bound", "norm-upper-bound", "lopsided-lower-bound"),
     relies_on=("sharper-exponent",),
 )

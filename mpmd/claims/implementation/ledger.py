@@ -21,7 +21,6 @@ CLAIM = Claim(
     statement="Against any perfect matching M, at every step of a valid run, alternating paths pair off the "
     "unmatched requests. A path with k of M's edges has eligible ends, and its length L is at least their D and "
     "at most k^log(γ/2) times M's share of it.",
-    formulas=(r"D(c,d)\le L\le k^{\log(\gamma/2)}\,O",),
     check=check,
     situations=(MERGE, TIES, BIPARTITE),
 )

@@ -41,7 +41,6 @@ CLAIM = Claim(
     statement="With λ = 2 + θ/(1+ε), the recurrence gives bᵢ = λ^(i−1) and aᵢ = θ·λ^(i−1)/(1+ε), and the inner gaps "
     "sum to λ^(j−1) − 2^(j−1). On m = 2^j = 2k requests OPT = m/2, and the blue run has "
     "ALG_OFF = 2·λ^(j−1) − 2^(j−1). At θ = 1 the ratio is 2·k^log((3+2ε)/(2+2ε)) − 1.",
-    formulas=(r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=2k^{\log\frac{3+2\varepsilon}{2+2\varepsilon}}-1",),
     check=check,
     generated=False,
     examples=examples,

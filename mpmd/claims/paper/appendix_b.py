@@ -46,7 +46,6 @@ CLAIM = Claim(
     source="Appendix B",
     statement="Two places 2+δ apart each get requests at i(1+δ) and i(1+δ) + 1, for i < m/4. For ε < 2+δ each "
     "time-blind rule pays m/2, while OPT ≤ 4 + mδ/2. At δ = 1/m the ratio is at least m/9.",
-    formulas=(r"\frac{\text{cost}}{\text{OPT}}\ge\frac{m/2}{4+m\delta/2}",),
     check=check,
     about=TIME_BLIND,
     generated=False,

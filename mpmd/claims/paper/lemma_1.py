@@ -38,7 +38,6 @@ CLAIM = Claim(
     source="Lemma 1",
     statement="In both problems, the cheapest schedule, priced by connection plus delay, costs exactly the "
     "weight of a minimum perfect matching under D.",
-    formulas=(r"\text{OPT}=\min_M \sum_{(p,q)\in M} D(p,q)",),
     check=check,
     about=None,
     per_instance=True,

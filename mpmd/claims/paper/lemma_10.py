@@ -11,7 +11,6 @@ CLAIM = Claim(
     source="Lemma 10",
     statement="In the bipartite problem on m = 2k requests, with γ = 3 + ε, ALG_OFF ≤ (2·k^log(γ/2) − 1)·OPT, by "
     "the same steps as Lemma 6.",
-    formulas=(r"\text{ALG}_{\text{OFF}}\le(2k^{\log(\gamma/2)}-1)\,\text{OPT}",),
     check=check_offline_bound,
     bipartite=True,
     situations=(LONG_CYCLE, LONG_SIDE_PATH, TIES),

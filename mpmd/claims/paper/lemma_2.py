@@ -29,7 +29,6 @@ CLAIM = Claim(
     source="Lemma 2",
     statement="If a run matches (a,b), then D(a,b) ≤ (1+ε)·D(x,y) for x in {a,b} and every y that may be paired "
     "with x and is matched later. The paper states this for the last two pairs.",
-    formulas=(r"D(a,b)\le(1+\varepsilon)\,D(x,y)",),
     check=check,
     situations=(TIES, BIPARTITE),
 )

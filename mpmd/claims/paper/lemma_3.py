@@ -26,7 +26,6 @@ CLAIM = Claim(
     source="Lemma 3",
     statement="Let lᵢ and lᵢ* be the run's and OPT's weight on cycle i. If lᵢ ≤ ρ·lᵢ* on every cycle, then "
     "ALG_OFF ≤ ρ·OPT. Also, lᵢ* = 0 implies lᵢ = 0.",
-    formulas=(r"\forall i:\ l_i\le\rho\,l_i^*", r"\Rightarrow\ \text{ALG}_{\text{OFF}}\le\rho\,\text{OPT}"),
     check=check,
     situations=(SEVERAL_CYCLES, ZERO_CYCLE),
 )

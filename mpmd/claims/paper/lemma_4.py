@@ -36,7 +36,6 @@ CLAIM = Claim(
     source="Lemma 4",
     statement="On one cycle's requests alone, OPT's edges are still optimal and the run's edges are still a valid "
     "run. If a fixed priority of pairs breaks ties, a rerun on the cycle makes exactly those edges.",
-    formulas=(r"\text{OPT}(C_i)=l_i^*", r"\text{ALG}_{\text{OFF}}(C_i)=l_i"),
     check=check,
     situations=(SEVERAL_CYCLES, TIES, BIPARTITE),
 )

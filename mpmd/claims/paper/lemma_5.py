@@ -32,7 +32,6 @@ CLAIM = Claim(
     source="Lemma 5",
     statement="Let γ > 2, f(2) = 1 and f(2k) ≥ the least of f(2i) and (f(2i) + f(2k−2i))/γ over 0 < i < k. Then "
     "f(2k) ≥ (2/γ)^log k. If the recurrence is an equality, so is the bound at powers of two.",
-    formulas=(r"f(2k)\ge(2/\gamma)^{\log k}",),
     check=check,
     generated=False,
     examples=examples,

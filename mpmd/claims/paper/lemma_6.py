@@ -12,7 +12,6 @@ CLAIM = Claim(
     statement="On m = 2k requests, with γ = 3 + ε, ALG_OFF ≤ (2·k^log(γ/2) − 1)·OPT. The paper's steps hold too: "
     "equation (1); the closed polygon has the vertices (1,0), (0,1) and (1/γ, 1/γ); and each side path, closed "
     "by its ends, is a valid run against an optimal matching.",
-    formulas=(r"\text{ALG}_{\text{OFF}}\le(2k^{\log(\gamma/2)}-1)\,\text{OPT}",),
     check=check_offline_bound,
     bipartite=False,
     situations=(LONG_CYCLE, LONG_SIDE_PATH, TIES),

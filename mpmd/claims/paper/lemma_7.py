@@ -24,7 +24,6 @@ CLAIM = Claim(
     title="ALG pays 1 + 2/ε times its matching",
     source="Lemma 7",
     statement="In both problems ALG_ON = (1 + 2/ε)·ALG_OFF, pair by pair.",
-    formulas=(r"\text{ALG}_{\text{ON}}=(1+2/\varepsilon)\,\text{ALG}_{\text{OFF}}",),
     check=check,
     situations=(APART, BIPARTITE),
 )

@@ -24,7 +24,6 @@ CLAIM = Claim(
     source="Lemma 8",
     statement="Let (a,b) and then (c,d) be ALG-B's last two pairs, with class(a) = class(d) ≠ class(b) = class(c). "
     "Then D(a,b) ≤ (1+ε)·D(a,c) and D(a,b) ≤ (1+ε)·D(b,d).",
-    formulas=(r"D(a,b)\le(1+\varepsilon)\,D(a,c)", r"D(a,b)\le(1+\varepsilon)\,D(b,d)"),
     check=check,
     bipartite=True,
     situations=(TIES,),

@@ -24,7 +24,6 @@ CLAIM = Claim(
     source="Lemma 9",
     statement="Let ALG-B match (a,b), joining the alternating paths a…c and b…d. Then class(a) = class(d) ≠ "
     "class(b) = class(c). If the last two pairs lie on one cycle, they are such an (a,b) and (c,d).",
-    formulas=(r"\text{class}(a)=\text{class}(d)", r"\ne\text{class}(b)=\text{class}(c)"),
     check=check,
     bipartite=True,
     situations=(LONG_CYCLE, LONG_SIDE_PATH),

@@ -24,7 +24,6 @@ CLAIM = Claim(
     source="Observation 1",
     statement="Two perfect matchings of one set, united as a multiset of edges, form disjoint cycles whose edges "
     "alternate between the two.",
-    formulas=(r"M_1\uplus M_2=C_1\sqcup\dots\sqcup C_n",),
     check=check,
     about=None,
     situations=(LONG_CYCLE, SEVERAL_CYCLES),

@@ -9,9 +9,9 @@ CLAIM = Claim(
     position=100,
     title="ALG's competitive ratio",
     source="Theorem 1",
-    statement="On m = 2k requests, with γ = 3 + ε, ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT. The exponent is at "
-    "most 0.59 exactly when ε ≤ 2^1.59 − 3 ≈ 0.01049, and below 1 exactly when ε < 1.",
-    formulas=(r"\frac{\text{ALG}_{\text{ON}}}{\text{OPT}}\le(1+2/\varepsilon)(2k^{\log(\gamma/2)}-1)",),
+    statement="On m = 2k requests, with γ = 3 + ε, the event loop and every valid run pay ALG_ON ≤ (1 + "
+    "2/ε)·(2·k^log(γ/2) − 1)·OPT. The exponent is at most 0.59 exactly when ε ≤ 2^1.59 − 3 ≈ 0.01049, and "
+    "below 1 exactly when ε < 1.",
     check=check_online_bound,
     bipartite=False,
     situations=(LONG_CYCLE, TIES),

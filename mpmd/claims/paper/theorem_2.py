@@ -9,8 +9,8 @@ CLAIM = Claim(
     position=140,
     title="ALG-B's competitive ratio",
     source="Theorem 2",
-    statement="In the bipartite problem on m = 2k requests, with γ = 3 + ε, ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT.",
-    formulas=(r"\frac{\text{ALG}_{\text{ON}}}{\text{OPT}}\le(1+2/\varepsilon)(2k^{\log(\gamma/2)}-1)",),
+    statement="In the bipartite problem on m = 2k requests, with γ = 3 + ε, the event loop and every valid run pay "
+    "ALG_ON ≤ (1 + 2/ε)·(2·k^log(γ/2) − 1)·OPT.",
     check=check_online_bound,
     bipartite=True,
     situations=(LONG_CYCLE, TIES),

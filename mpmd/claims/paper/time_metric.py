@@ -41,7 +41,6 @@ CLAIM = Claim(
     source="Section 2.2",
     statement="D(p,q) = d(p,q) + |t(p) − t(q)| is non-negative and symmetric, obeys the triangle inequality, "
     "and is 0 exactly when p and q agree in place and time.",
-    formulas=(r"D(p,q)=d(p,q)+|t(p)-t(q)|", r"D(p,r)\le D(p,q)+D(q,r)"),
     check=check,
     about=None,
     per_instance=True,
