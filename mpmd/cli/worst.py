@@ -5,8 +5,7 @@ import argparse
 from ..campaign.journal import Journal, short_hash
 from ..files.text import write_json, write_text
 from ..model.numbers import positive
-from ..report.pages import worst_page
-from ..report.text import worst_lines
+from ..report.worst import worst_lines, worst_page
 from ..suite.verdicts import EXPECTED, UNDECIDED
 from ..worst.answer import worst_document
 from ..worst.question import SPACES, Question

@@ -1,6 +1,5 @@
-"""The pages of `check`, `falsify`, `conform` and `worst`."""
+"""The pages of `check`, `falsify` and `conform`."""
 
-import shlex
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
@@ -10,11 +9,10 @@ from ..model.numbers import show
 from ..search.explanation import label_of
 from ..suite.audit import Audit
 from .diagram import Scene, diagram
-from .figures import BOUNDS, ratio_figure
 from .markup import Content, tag
-from .page import badge, banner, command, figure, page, table, with_powers, witness_panel
+from .page import badge, banner, command, page, table, with_powers, witness_panel
 from .summary import Entry
-from .text import FINDING_WORDS, audit_rows, found_line, instance_line, worst_proof, worst_rows, worst_title
+from .text import FINDING_WORDS, audit_rows, found_line, instance_line
 
 _DRAWN_OF_A_LOG = 30
 _TONES = {True: "good", False: "bad", None: "open"}
@@ -72,21 +70,3 @@ def _hunt_parts(hunt: Entry) -> Iterator[Content]:
 
 def hunt_page(hunt: Entry) -> str:
     return page(f"A search against {hunt['subject']}", _hunt_parts(hunt))
-
-
-def worst_page(worst: Entry) -> str:
-    epsilon, answer = Fraction(worst["epsilon"]), " is ".join(worst_rows(worst)[0])
-    # The lower bounds are proved without classes, and the greedy one needs a line.
-    bounds = BOUNDS[:2] if worst["bipartite"] else [name for name in BOUNDS if name in worst["known_bounds"]]
-    picture = figure(ratio_figure(bounds, [worst], epsilon), "The lower bounds hold at powers of two.")
-    return page(
-        f"The worst case of {worst_title(worst)}",
-        banner("good", f"The {answer}.") if worst["ratio"] else banner("open", f"UNDECIDED: the {answer}."),
-        witness_panel(
-            worst["witness"],
-            tag("p", worst_proof(worst)),
-            command("Replay", f"mpmd check {shlex.quote(worst['file'])}"),
-        ),
-        tag("h2", "Beside the known bounds"),
-        tag("div", picture if epsilon <= 1000 else None, table((), worst_rows(worst)), class_="beside"),
-    )

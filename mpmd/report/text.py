@@ -1,6 +1,5 @@
 """Results, claims, schedules and audits as text for a terminal."""
 
-import shlex
 import textwrap
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -18,7 +17,6 @@ from .summary import Entry, applied, closest_word, grouped, headline, table_head
 WIDTH = 100
 LISTED_MATCHES = 20
 FINDING_WORDS = {True: "holds", False: "FAILS", None: "UNDECIDED"}
-LOWER_BOUNDS = ("appendix-a", "greedy-lower-bound")
 
 
 def aligned(rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
@@ -138,38 +136,3 @@ def found_line(hunt: Entry) -> str:
     size, tries = len(hunt["witness"]["requests"]), counted(hunt["tried"], "try", "tries")
     witness = f"a witness of {size} requests" if size else "a witness"
     return f"FOUND {witness} against {hunt['subject']}, after {tries}."
-
-
-def worst_title(worst: Entry) -> str:
-    space = {"any": "any metric", "line": "the line", "point": "one point"}[worst["space"]]
-    return (
-        f"{'ALG-B' if worst['bipartite'] else 'ALG'} on {worst['requests']} requests in {space}, ε = {worst['epsilon']}"
-    )
-
-
-def worst_rows(worst: Entry) -> list[list[str]]:
-    def between(bounds: Entry) -> str:
-        lower, upper = (show(Fraction(bounds[end])) for end in ("lower", "upper"))
-        return f"exactly {lower}" if worst["ratio"] else f"at least {lower}, at most {upper}"
-
-    rows = [["worst ALG_OFF / OPT", between(worst)]]
-    for name, value in worst["known_bounds"].items():
-        rows.append([f"  {'lower' if name in LOWER_BOUNDS else 'upper'} bound, {name}", show(Fraction(value))])
-    return [*rows, ["worst ALG_ON / OPT", between(worst["online"])]]
-
-
-def worst_proof(worst: Entry) -> str:
-    if not worst["ratio"]:
-        return (
-            f"UNDECIDED: the search settled up to {worst['settled_up_to']} requests, so the upper end is the proved "
-            "bound. The same command with --resume goes on from here."
-        )
-    if not (pieces := worst["pieces"]):
-        return "Two requests have only one matching."
-    return f"z3 shows that nothing is larger, in {counted(pieces, 'piece')}."
-
-
-def worst_lines(worst: Entry) -> list[str]:
-    story, replay = wrapped(worst["witness"]["explanation"]), f"mpmd check {shlex.quote(worst['file'])}"
-    lines = [worst_title(worst), "", *aligned(worst_rows(worst)), "", story, "", wrapped(worst_proof(worst))]
-    return [*lines, f"Replay the witness with: {replay}"]
