@@ -68,8 +68,12 @@ def conclusion(claim: str, number: int) -> Term:
     return STATEMENTS[claim][number - 1].args[1]
 
 
-def conclude(claim: str, number: int, *by: Theorem | Facts) -> Theorem:
-    """A clause of the claim's statement. Its hypotheses must cover what the theorems in `by` assume."""
+def outright(name: str, statement: Term, *by: Theorem | Facts) -> Theorem:
+    """A theorem that assumes nothing. The statement's hypotheses must cover what the theorems in `by` assume."""
     standing = [unfold(each) for each in (is_instance(), is_optimal(M), is_schedule())]
-    facts = [discharge(fact) for fact in flattened(by)]
-    return prove(f"{claim}-clause-{number}", [], STATEMENTS[claim][number - 1], facts, standing)
+    return prove(name, [], statement, [discharge(fact) for fact in flattened(by)], standing)
+
+
+def conclude(claim: str, number: int, *by: Theorem | Facts) -> Theorem:
+    """A clause of the claim's statement."""
+    return outright(f"{claim}-clause-{number}", STATEMENTS[claim][number - 1], *by)
