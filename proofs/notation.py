@@ -141,17 +141,18 @@ TEXT = Notation(
     names={**_GREEK, "log2": "log", "maximum": "max", "ALG_ON": "ALG_ON", "ALG_OFF": "ALG_OFF"},
 )
 
+# An empty group keeps the space around an operator that starts or ends a line.
 LATEX = Notation(
     signs={
-        **{"=>": "\n\\Rightarrow ", "iff": "\n\\Leftrightarrow ", "or": "\n\\lor ", "and": "\n\\land "},
-        **{"=": "\n=", "≠": "\\ne ", "<": "<", "<=": "\n\\le ", ">": ">", ">=": "\\ge ", ",": ",", ";": ";\n"},
-        **{"+": "\n+", "-": "-", "*": "\n\\cdot ", "/": "/", "mod": "\\text{ mod }"},
+        **{"=>": "\n{}\\Rightarrow ", "iff": "\n{}\\Leftrightarrow ", "or": "\n{}\\lor ", "and": "\n{}\\land "},
+        **{"=": "\n{}=", "≠": "\\ne ", "<": "<", "<=": "\n{}\\le ", ">": ">", ">=": "\\ge ", ",": ",", ";": ";\\,\n"},
+        **{"+": "\n{}+", "-": "-", "*": "\n{}\\cdot ", "/": "/", "mod": "\\text{ mod }"},
     },
     forms={
-        **{"lambda": "#0\\mapsto\n#1", "forall": "\\forall #0:\n#1", "exists": "\\exists #0:\n#1"},
+        **{"lambda": "#0\\mapsto{}\n#1", "forall": "\\forall #0:\\,\n#1", "exists": "\\exists #0:\\,\n#1"},
         "if": "\\text{if }#0\n\\text{ then }#1\n\\text{ else }#2",
         **{"not": "\\neg #0", "negative": "-#0", "floor": "\\lfloor #0/#1\\rfloor ", "power": "#0^{#1}"},
-        **{"sum": "\\sum_{#0<#1}\n#2", "define": "#0:=\n#1", "word": "\\text{#0}"},
+        **{"sum": "\\sum_{#0<#1}\\,\n#2", "define": "#0\\text{ := }\n#1", "word": "\\text{#0}"},
     },
     names={
         **{name: f"\\{name} " for name in _GREEK},

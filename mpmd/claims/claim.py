@@ -50,6 +50,8 @@ class Claim:
     situations: tuple[str, ...] = ()
     """The claim passes only if it was checked in each of these."""
 
+    printed: str | None = None
+    """An erratum's false statement in a few words. Its title is the correction in a few words."""
     correction: str | None = None
     corrected_by: tuple[str, ...] = ()
     """The claims that make up the correction."""

@@ -57,5 +57,6 @@ def description(claim: Claim) -> dict[str, Any]:
         **((formal_statement and formal_statement(claim.id)) or {}),
         "expected": claim.expected,
         **({"limit": claim.limit} if claim.limit else {}),
+        **({"printed": claim.printed} if claim.printed else {}),
         **({"correction": {"statement": claim.correction}} if claim.correction else {}),
     }

@@ -13,25 +13,29 @@ from .page import badge, banner, command, figure, page, table, typeset, with_pow
 from .summary import (
     COLUMN_MEANINGS,
     DEFINITIONS_NOTE,
+    ERRATA_HEADER,
+    HEADER,
     MEANINGS,
     NOTATION,
     PAPER,
     Entry,
     answers,
     applied,
+    are_errata,
     axioms,
     checkers,
     closest,
     closest_word,
+    correction,
     counts,
     definitions,
     grouped,
     headline,
     overall_tone,
+    printed,
     replay_command,
     reproduce_command,
     run_line,
-    table_header,
     tone,
     verdict_subject,
     verdict_words,
@@ -44,6 +48,23 @@ def _link(claim: str) -> Markup:
 
 def _verdict(entry: Entry) -> Markup:
     return badge(tone(entry), verdict_words(entry))
+
+
+def _verdict_table(entries: Sequence[Entry]) -> Markup:
+    rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
+    return table(HEADER, rows, numbers=(3, 4), kind="verdicts stack")
+
+
+def _errata_table(entries: Sequence[Entry]) -> Markup:
+    rows = [
+        [_link(e["id"]), tag("q", with_powers(printed(e))), _falsity(e), with_powers(correction(e))] for e in entries
+    ]
+    return table(ERRATA_HEADER, rows, kind="verdicts stack")
+
+
+def _falsity(entry: Entry) -> Markup:
+    """No tick, which would read as agreeing with the printed words."""
+    return tag("b", "false") if tone(entry) == "good" else _verdict(entry)
 
 
 def _exponent_caption(brackets: Sequence[Entry]) -> str:
@@ -112,16 +133,16 @@ def _claim(entry: Entry, results: Entry) -> Iterator[Content]:
     yield tag("p", verdict_subject(entry), _verdict(entry), " · ", tag("code", entry["id"]), " · ", entry["source"])
     if "reason" in entry:
         yield tag("p", tag("b", "Undecided: "), entry["reason"])
-    correction = entry.get("correction")
-    yield tag("p", tag("b", "As printed. ") if correction else None, with_powers(entry["statement"]))
+    corrected = entry.get("correction")
+    yield tag("p", tag("b", "As printed. ") if corrected else None, with_powers(entry["statement"]))
     yield _formal_statement(entry)
     if names := checkers(entry):
         yield tag("p", tag("b", "Checked in this run by: "), names, ".")
     if witness := entry.get("witness"):
         yield witness_panel(witness, command("Replay", replay_command(entry)))
-    if correction:
-        fixes = [[" ", tag("code", fix["id"]), " ", _verdict(fix)] for fix in correction["claims"]]
-        yield tag("p", tag("b", "Corrected. "), with_powers(correction["statement"]), fixes)
+    if corrected:
+        fixes = [[" ", tag("code", fix["id"]), " ", _verdict(fix)] for fix in corrected["claims"]]
+        yield tag("p", tag("b", "Corrected. "), with_powers(correction(entry)), fixes)
     if "limit" in entry:
         yield tag("p", tag("b", "Why not more. "), entry["limit"])
     yield table(
@@ -143,8 +164,7 @@ def _sections(results: Entry) -> Iterator[Content]:
     ]
     yield tag("div", cards, class_="beside two")
     for heading, entries in grouped(results["claims"]):
-        rows = [[_link(e["id"]), e["title"], _verdict(e), f"{applied(e):,}", closest_word(e)] for e in entries]
-        yield tag("h2", heading), table(table_header(entries), rows, numbers=(3, 4), kind="verdicts stack")
+        yield tag("h2", heading), _errata_table(entries) if are_errata(entries) else _verdict_table(entries)
     if contests := results.get("bad_families"):
         yield _bad_families(contests)
     yield (

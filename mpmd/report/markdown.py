@@ -77,9 +77,23 @@ def _claim_blocks(entry: Entry, results: Entry) -> Iterator[str]:
     yield f"Reproduce: {_code(summary.reproduce_command(entry, results))}"
 
 
+def _link(entry: Entry) -> str:
+    return f"[{escaped(entry['id'])}](#{slug(entry['id'])})"
+
+
+def _erratum_row(entry: Entry) -> list[str]:
+    falsity = "false" if summary.tone(entry) == "good" else _verdict(entry)
+    return [_link(entry), f"“{escaped(summary.printed(entry))}”", falsity, escaped(summary.correction(entry))]
+
+
 def _verdict_row(entry: Entry) -> list[str]:
-    link = f"[{escaped(entry['id'])}](#{slug(entry['id'])})"
-    return [link, escaped(entry["title"]), _verdict(entry), f"{summary.applied(entry):,}", summary.closest_word(entry)]
+    return [
+        _link(entry),
+        escaped(entry["title"]),
+        _verdict(entry),
+        f"{summary.applied(entry):,}",
+        summary.closest_word(entry),
+    ]
 
 
 def _bad_families(contests: Sequence[Entry]) -> Iterator[str]:
@@ -99,7 +113,10 @@ def _blocks(results: Entry) -> Iterator[str]:
     yield "\n".join(f"- **{question}** {escaped(answer)}" for question, answer in summary.answers(results))
     for heading, entries in summary.grouped(results["claims"]):
         yield f"## {heading}"
-        yield _table(summary.table_header(entries), map(_verdict_row, entries))
+        header, row = (
+            (summary.ERRATA_HEADER, _erratum_row) if summary.are_errata(entries) else (summary.HEADER, _verdict_row)
+        )
+        yield _table(header, map(row, entries))
     if contests := results.get("bad_families"):
         yield from _bad_families(contests)
     yield "## How to read this"

@@ -33,7 +33,7 @@ NOTATION = (
 DEFINITIONS_NOTE = (
     "The requests are 0 … 2k − 1, with arrival times t, distances d and classes “side”. Step n of a run matches a(n) "
     "with b(n), and a matching M gives each request its partner. A word speaks of these without listing them, unless "
-    "square brackets put others in their place."
+    "square brackets put others in their place. Sums start at 0."
 )
 
 
@@ -43,10 +43,20 @@ def grouped(claims: Sequence[Entry]) -> Iterator[tuple[str, list[Entry]]]:
             yield heading, members
 
 
-def table_header(entries: Sequence[Entry]) -> list[str]:
-    """An erratum's title says what is wrong, so its verdict must not be read as the title's."""
-    about = ["What is wrong", "As printed"] if entries[0]["group"] == "errata" else ["In short", "Verdict"]
-    return ["Claim", *about, "Applied", "Closest"]
+HEADER = ("Claim", "In short", "Verdict", "Applied", "Closest")
+ERRATA_HEADER = ("Claim", "What was printed", "That is", "The correction")
+
+
+def are_errata(entries: Sequence[Entry]) -> bool:
+    return bool(entries[0]["group"] == "errata")
+
+
+def printed(entry: Entry) -> str:
+    return str(entry.get("printed") or entry["statement"])
+
+
+def correction(entry: Entry) -> str:
+    return str(entry.get("correction", {}).get("statement", ""))
 
 
 def verdict_subject(entry: Entry) -> str:

@@ -12,7 +12,7 @@ from ..model.instance import Instance, name_of
 from ..model.numbers import decimal, show
 from ..model.schedule import Schedule
 from ..suite.audit import Audit
-from .summary import Entry, applied, closest_word, grouped, headline, table_header, verdict_words, why_surprising
+from .summary import Entry, applied, closest_word, grouped, headline, verdict_words, why_surprising
 
 WIDTH = 100
 LISTED_MATCHES = 20
@@ -32,12 +32,19 @@ def wrapped(text: str, indent: str = "") -> str:
     return textwrap.fill(text, WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
 
 
+def _in_short(entry: Entry) -> list[str]:
+    """An erratum's verdict is about what was printed, so that comes first."""
+    return [f"“{entry['printed']}”", f"  → {entry['title']}"] if "printed" in entry else [entry["title"]]
+
+
 def verdict_table(results: Entry) -> str:
     rows = []
     for heading, entries in grouped(results["claims"]):
-        _, title, verdict, *_ = table_header(entries)
-        rows.append([heading, verdict.lower(), "applied", "closest", title.lower()])
-        rows += [[f"  {e['id']}", verdict_words(e), f"{applied(e):,}", closest_word(e), e["title"]] for e in entries]
+        rows.append([heading, "verdict", "applied", "closest", "in short"])
+        for entry in entries:
+            first, *more = _in_short(entry)
+            rows.append([f"  {entry['id']}", verdict_words(entry), f"{applied(entry):,}", closest_word(entry), first])
+            rows += [["", "", "", "", line] for line in more]
     lines = aligned(rows, right=(2, 3))
     lines += ["", "applied: cases in which the hypothesis held. closest: the largest left side ÷ right side."]
     for entry in results["claims"]:
@@ -49,7 +56,7 @@ def verdict_table(results: Entry) -> str:
 def claim_list(claims: Sequence[Entry]) -> str:
     rows = []
     for heading, entries in grouped(claims):
-        rows += [[heading, "expected", ""], *[[f"  {e['id']}", e["expected"], e["title"]] for e in entries]]
+        rows += [[heading, "expected", ""], *[[f"  {e['id']}", e["expected"], _in_short(e)[0]] for e in entries]]
     return "\n".join([*aligned(rows), "", "`mpmd claims CLAIM` explains one, and `mpmd verify CLAIM` checks it."])
 
 

@@ -51,7 +51,7 @@ _EVIDENCE = {
     "rests_on?": [str],
 }
 _CLAIM = {
-    **dict.fromkeys(("id", "title", "source", "statement", "limit?", "reason?"), str),
+    **dict.fromkeys(("id", "title", "source", "statement", "limit?", "reason?", "printed?", "coq_statement?"), str),
     "group": tuple(GROUPS),
     "formulas?": [str],
     "definitions?": {"*": str},

@@ -60,3 +60,29 @@ def test_a_cycle_that_is_not_the_worst_says_nothing_of_the_recurrence():
 def test_appendix_a_at_eight_requests_has_four_weights():
     assert {run.weight for run in mpmd.valid_runs(appendix_a(3))} == {4, 5, 6, Fraction(17, 2)}
     assert mpmd.run(appendix_a(3)).weight == mpmd.optimum(appendix_a(3)).cost
+
+
+@pytest.mark.parametrize(
+    ("gamma", "k", "x", "sides"),
+    [
+        (4, 4, 2, "with 4/3 ≈ 1.33333 on the left and 1 on the right"),
+        (4, 6, 2, "with 14/15 ≈ 0.933333 on the left and 0.75 on the right"),
+        (4, 6, 4, "with 14/15 ≈ 0.933333 on the left and 0.75 on the right"),
+        (8, 6, 3, "with 0.3125 on the left and 2/9 ≈ 0.222222 on the right"),
+        ("5/2", 4, 2, "with about 1.702"),
+        *[(gamma, k, x, None) for gamma, k, x in [(2, 4, 2), (4, 4, 1), (4, 4, 3), (4, 3, 2)]],
+    ],
+)
+def test_concavity_is_judged_only_inside_its_range_and_with_the_right_values(gamma, k, x, sides):
+    record = claim_named("erratum-concave").examine(PricedRun.of_parameters(gamma=gamma, k=k, x=x))
+    assert record.checks == (sides is not None)
+    assert sides is None or sides in record.failure
+
+
+@pytest.mark.parametrize("epsilon", [Fraction(1, 10), 1, 7])
+@pytest.mark.parametrize(("m", "splits"), [(2, None), (3, None), (4, 0), (5, None), (6, 1), (10, 3)])
+def test_equation_5_is_judged_only_at_even_sizes_and_keeps_its_third_vertex(m, splits, epsilon):
+    record = claim_named("erratum-recurrence-range").examine(PricedRun.of_parameters(m=m, epsilon=epsilon))
+    ending = f"holds {splits} values of i, and its strict bound shuts out the vertices (1, 0) and (0, 1)."
+    assert record.checks == (splits is not None)
+    assert splits is None or record.failure.endswith(ending)

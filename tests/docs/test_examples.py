@@ -33,8 +33,20 @@ def beside_the_examples(tmp_path, monkeypatch):
 
 
 def require_shown(shown, output):
-    for line in shown.splitlines():
-        assert " ".join(line.strip("… ").split()) in " ".join(output.split())
+    """Each line must be in the output, and in this order. … stands for what is left out."""
+    rest = " ".join(output.split())
+    pieces = [" ".join(piece.split()) for piece in re.split("[\n…]", shown) if piece.strip()]
+    assert pieces, "the block shows nothing"
+    for piece in pieces:
+        assert piece in rest
+        rest = rest.partition(piece)[2]
+
+
+@pytest.mark.parametrize("shown", ["two\none", "one\none", "three", "", " \n…\n"])
+def test_output_that_is_out_of_order_missing_or_empty_is_noticed(shown):
+    require_shown("one …\ntwo", "one and\ntwo")
+    with pytest.raises(AssertionError):
+        require_shown(shown, "one and\ntwo")
 
 
 def run_lines(cli, script):
@@ -53,7 +65,9 @@ def run_lines(cli, script):
 
 @pytest.mark.parametrize(("script", "shown"), blocks("sh"))
 def test_commands(cli, script, shown):
-    require_shown(shown, run_lines(cli, script))
+    output = run_lines(cli, script)
+    if shown:
+        require_shown(shown, output)
 
 
 def test_the_ci_job(cli):

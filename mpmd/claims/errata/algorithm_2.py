@@ -21,7 +21,7 @@ def examples(_: int) -> Examples:
 CLAIM = Claim(
     id="erratum-algorithm-2",
     position=20,
-    title="Algorithm 2 measures places only",
+    title="Algorithm 2 must measure time too",
     source="Algorithm 2",
     statement="ALG-B fires at t(p) + D(x(p),x(q))/ε, a distance between places alone, and Lemmas 7 and 8 hold for it.",
     formulas=(r"\tau(p,q)=t(p)+\frac{D(x(p),x(q))}{\varepsilon}",),
@@ -31,6 +31,7 @@ CLAIM = Claim(
     about=(blind_later.ALGORITHM,),
     generated=False,
     examples=examples,
+    printed="ALG-B measures between places only",
     correction="It fires at t(p) + D(p,q)/ε, as the paper's prose says. Then both lemmas and Theorem 2 hold.",
     corrected_by=("lemma-7", "lemma-8", "theorem-2"),
 )

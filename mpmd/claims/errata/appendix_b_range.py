@@ -33,6 +33,7 @@ CLAIM = Claim(
     about=TIME_BLIND,
     generated=False,
     examples=examples,
+    printed="Appendix B holds at every ε",
     correction="They do when ε < 2 + δ. A larger ε needs the two places further apart.",
     corrected_by=("appendix-b",),
 )

@@ -34,6 +34,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("γ = 4, k = 4, x = 1, 2, 3", [PricedRun.of_parameters(gamma=4, k=4, x=2)]),
+    printed="Lemma 5's function is concave",
     correction="Both terms are convex for 0 < x < k. That is what puts the minimum at k/2, as the proof needs.",
     corrected_by=("lemma-5",),
 )

@@ -16,7 +16,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 CLAIM = Claim(
     id="erratum-lemma-11-ties",
     position=0,
-    title="Appendix A's instance has ties",
+    title="The blue matching needs ties to fall its way",
     source="Lemma 11",
     statement="On Appendix A's instance as it stands, with ties broken arbitrarily as Section 3 allows, ALG makes "
     "the blue matching.",
@@ -25,6 +25,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("every valid run at j = 2, ε = 1", Setting(at_one_point(0, 2, 3, 5)).every_run()),
+    printed="ALG makes Appendix A's blue matching",
     correction="Some valid run makes it, and every valid run does once the inner gaps shrink by any factor θ < 1. "
     "That is the perturbation that Section 3 anticipates, and the lower bound stands.",
     corrected_by=("lemma-11", "appendix-a"),

@@ -37,6 +37,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=examples,
+    printed="Lemma 4 holds with arbitrary ties",
     correction="It is right under the paper's convention that the analysis may assume no ties. With ties, the full "
     "run's edges are one valid run on the cycle, and the only one under a fixed priority of pairs.",
     corrected_by=("lemma-4",),

@@ -36,6 +36,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("two single edges", [PricedRun.of_parameters(first=[[1, 2]], second=[[2, 3]])]),
+    printed="Any two matchings form cycles",
     correction="Two perfect matchings of one set do, and the paper uses no others.",
     corrected_by=("observation-1",),
 )

@@ -84,6 +84,7 @@ CLAIM = Claim(
     bipartite=False,
     generated=False,
     examples=examples,
+    printed="Equation (6) is an equality",
     correction="Lemma 5 holds with ≥ in place of =, which is all that Lemma 6 needs.",
     corrected_by=("lemma-5", "lemma-6"),
 )

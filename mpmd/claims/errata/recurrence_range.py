@@ -26,7 +26,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 CLAIM = Claim(
     id="erratum-recurrence-range",
     position=40,
-    title="Equation (5) has the wrong range",
+    title="Equation (5) needs ≤ in both places",
     source="Equation (5), in the proof of Lemma 6",
     statement="For every even m ≥ 4, the range 1 ≤ i < m/2 − 1 is not empty, and the region with 0 < 1 − α − β "
     "contains the vertices (1,0), (0,1) and (1/γ, 1/γ).",
@@ -35,6 +35,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("m = 4, ε = 1", [PricedRun.of_parameters(m=4)]),
+    printed="Equation (5) has strict bounds",
     correction="Read i ≤ m/2 − 1, as equation (6) does, and 0 ≤ 1 − α − β. The closed polygon has those vertices.",
     corrected_by=("lemma-6",),
 )

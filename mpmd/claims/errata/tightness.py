@@ -21,7 +21,7 @@ def check(run: PricedRun, record: CheckRecord) -> None:
 CLAIM = Claim(
     id="erratum-tightness",
     position=10,
-    title="The analysis is not tight",
+    title="The true exponent is smaller",
     source="End of Sections 1 and 3",
     statement="The analysis is tight: ALG's ratio really grows with the exponent log(γ/2).",
     formulas=(r"\max\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}=\Theta(m^{\log(\gamma/2)})",),
@@ -29,6 +29,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("the exponents at ε = 1, by interval arithmetic", [PricedRun.of_parameters()]),
+    printed="The analysis is tight",
     correction="At every ε the true exponent lies between log(3/2) and c < log(γ/2). At ε = 1 it lies "
     "between 0.625 and 0.6259, where the paper has 1.",
     corrected_by=("sharper-exponent", "greedy-lower-bound", "norm-upper-bound", "lopsided-lower-bound"),

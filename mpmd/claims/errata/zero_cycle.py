@@ -20,7 +20,7 @@ def examples(_: int) -> Examples:
 CLAIM = Claim(
     id="erratum-zero-cycle",
     position=80,
-    title="Lemma 3 can divide by zero",
+    title="Lemma 3 must be stated without division",
     source="Lemma 3",
     statement="ALG_OFF/OPT is at most the largest lᵢ/lᵢ*, each of which is defined.",
     formulas=(r"\frac{\text{ALG}_{\text{OFF}}}{\text{OPT}}\le\max_i\frac{l_i}{l_i^*}",),
@@ -28,6 +28,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=examples,
+    printed="Each lᵢ/lᵢ* in Lemma 3 is defined",
     correction="State it as lᵢ ≤ ρ·lᵢ*. A cycle with lᵢ* = 0 has lᵢ = 0, so it does no harm.",
     corrected_by=("lemma-3",),
 )
