@@ -1,5 +1,8 @@
 import gc
 import weakref
+from itertools import combinations
+from math import inf
+from random import Random
 
 import pytest
 from hypothesis import given
@@ -116,3 +119,37 @@ def test_an_arrival_takes_part_in_the_ties_of_its_moment():
     for time in (0, 1, 2, 2):
         matcher.add(Request(time))
     assert [match.requests for match in matcher.advance(2)] == [("2", "3"), ("0", "1")]
+
+
+@pytest.mark.parametrize(("size", "metric"), [(12, "l1"), (12, lambda p, q: abs(p - q)), (160, "l1")])
+@pytest.mark.parametrize("seed", range(6))
+def test_with_cancellations_every_match_is_still_the_first_that_is_due(seed, size, metric):
+    random = Random(seed)
+    kinds = [random.choice("ab") if seed % 2 else None for _ in range(size)]
+    times, places = sorted(random.choices(range(20), k=size)), random.choices(range(20 * size), k=size)
+    leaves = {p: times[p] + random.randrange(40) for p in random.sample(range(size), size // 2)}
+    pairs = [(p, q) for p, q in combinations(range(size), 2) if kinds[p] is None or kinds[p] != kinds[q]]
+    expected, gone = [], set()
+    for due, q, p in sorted((2 * times[q] - times[p] + abs(places[p] - places[q]), q, p) for p, q in pairs):
+        if not {p, q} & gone and due < min(leaves.get(p, inf), leaves.get(q, inf)):
+            gone |= {p, q}
+            expected.append(((str(p), str(q)), due))
+
+    matcher = Matcher(metric)
+    for time, leaving, p in sorted([(t, False, p) for p, t in enumerate(times)] + [(t, True, p) for p, t in leaves.items()]):
+        if leaving:
+            assert matcher.cancel(p, time) == (p not in gone)
+        else:
+            matcher.add(Request(time, places[p], kind=kinds[p]))
+    assert matcher.finish() == expected
+
+
+def test_a_cancelled_id_is_free_again_and_an_unknown_one_is_refused():
+    matcher = Matcher()
+    matcher.add(Request(0, [0], id="a"))
+    matcher.add(Request(0, [5], id="b"))
+    assert (matcher.cancel("a"), matcher.waiting, matcher.next_due()) == (True, ("b",), None)
+    with pytest.raises(InputError, match="no request with the id 'a' is waiting"):
+        matcher.cancel("a", 9)
+    matcher.add(Request(1, [5], id="a"))
+    assert matcher.advance(2) == [(("b", "a"), 2)]

@@ -73,6 +73,11 @@ class Engine:
         self.waiting[index] = arrival
         self._crowds[arrival[2]].loose[index] = None
 
+    def remove(self, index: int) -> None:
+        """The request stops waiting. Plans that name it are made again when their turn comes."""
+        self._crowds[self.waiting.pop(index)[2]].remove(index)
+        self._setbacks.pop(index, None)
+
     def next_due(self) -> Number | None:
         plans = self._planned()
         while plans:
@@ -118,8 +123,7 @@ class Engine:
     def _match(self, plan: Plan, made: list[Plan]) -> None:
         made.append(plan)
         for index in plan[2:]:
-            self._crowds[self.waiting.pop(index)[2]].remove(index)
-            self._setbacks.pop(index, None)
+            self.remove(index)
 
     def _planned(self) -> list[Plan]:
         for crowd in self._crowds.values():

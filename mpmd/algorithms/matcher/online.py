@@ -36,7 +36,7 @@ class Matcher:
         self._engine = Engine(space.distance, space.geometry(1), positive(epsilon, "epsilon"), tie_order(ties))
         self._admission = Admission(space)
         self._ids: dict[int, str] = {}
-        self._ids_in_use: set[str] = set()
+        self._indices: dict[str, int] = {}
         self._made: list[Match] = []
         self._clock: Fraction | None = None
 
@@ -53,12 +53,30 @@ class Matcher:
         index = self._admission.count
         request = self._admission.examine(request)
         self._move_clock(request.time, inclusive=False)
-        if (name := str(request.id)) in self._ids_in_use:
+        if (name := str(request.id)) in self._indices:
             raise InputError(f"a request with the id {quoted(name)} is already waiting")
         self._engine.add(index, (request.time * self._wait_cost, request.place, request.kind))
         self._admission.remember(request)
         self._ids[index] = name
-        self._ids_in_use.add(name)
+        self._indices[name] = index
+
+    def cancel(self, id: str | int, time: NumberLike | None = None) -> bool:
+        """Withdraw a waiting request, now or at `time`. The paper's theorems do not cover a run in which this is done.
+
+        Matches due before `time` are made first. The answer is False if that is too late: the request is in a match
+        that the next `advance` returns.
+        """
+        name = str(id)
+        if name not in self._indices and not any(name in match.requests for match in self._made):
+            raise InputError(f"no request with the id {quoted(name)} is waiting")
+        if time is not None:
+            self._move_clock(exact(time, "a time"), inclusive=False)
+        if name not in self._indices:
+            return False
+        index = self._indices.pop(name)
+        del self._ids[index]
+        self._engine.remove(index)
+        return True
 
     def next_due(self) -> Fraction | None:
         """The time of the first match that `advance` has yet to return, if nothing else arrives."""
@@ -89,6 +107,7 @@ class Matcher:
     def _record(self, steps: list[Step]) -> None:
         for earlier, later, time in steps:
             names = self._ids.pop(earlier), self._ids.pop(later)
-            self._ids_in_use.difference_update(names)
+            for name in names:
+                del self._indices[name]
             self._clock = time / self._wait_cost
             self._made.append(Match(names, self._clock))
