@@ -2,25 +2,27 @@
 
 import os
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from math import inf
 from pathlib import Path
 
+from .algorithms.cancellations import with_cancellations
 from .campaign.workers import Workers
 from .model.errors import InputError, UndecidedError, quoted
 from .model.instance import Instance, NumberLike
 from .model.progress import unwatched
 from .search.batches import failure_document
-from .search.conformance import DEFAULT_MAX_REQUESTS, TIMEOUT_SECONDS, Conformance
+from .search.conformance import DEFAULT_MAX_REQUESTS, Conformance
 from .search.hunt import Hunter, Limits
 from .search.region import region_of
 from .search.statements import CALL_SECONDS, ERROR, statement_of
 from .search.summary import hunt_document
 from .search.target import Target
 from .user_code.algorithms import AlgorithmLike
+from .user_code.command import ANSWER_SECONDS
 from .user_code.loading import Function
-from .user_code.protocol import is_exact_in_doubles
+from .user_code.streaming import MAX_WAKES
 from .user_code.time_limit import OutOfTime, within
 
 Folder = str | os.PathLike[str]
@@ -100,26 +102,63 @@ def assert_conforms(
     *,
     command: str | Sequence[str] | None = None,
     on: Instance | None = None,
+    cancel_at: Mapping[str, NumberLike] | None = None,
     any_rule: bool = False,
+    tolerance: NumberLike | None = None,
+    max_wait: NumberLike | None = None,
+    stream: bool = False,
+    cancellations: bool = False,
+    range: NumberLike | None = None,
+    max_wakes: int = MAX_WAKES,
+    whole_numbers: bool = False,
+    max_time: NumberLike | None = None,
+    max_distance: NumberLike | None = None,
+    coordinates: bool = False,
+    metric: str | None = None,
     problem: str = "both",
     space: str | None = None,
     min_requests: int = 2,
     max_requests: int = DEFAULT_MAX_REQUESTS,
     epsilon: NumberLike | None = None,
-    timeout: float = TIMEOUT_SECONDS,
+    timeout: float = ANSWER_SECONDS,
     tries: int | None = None,
     budget: float | None = None,
     seed: int = 0,
     out: Folder = "reports/latest",
 ) -> None:
-    """Test as `mpmd conform` does, or only on the instance `on`. A fault raises AssertionError."""
+    """Test as `mpmd conform` does, or only on the instance `on`. A fault raises AssertionError.
+
+    `cancel_at` gives the times at which requests of `on` cancel, by their ids.
+    """
     __tracebackhide__ = True
-    region = region_of(problem, space, min_requests, max_requests, epsilon)
-    target = Conformance(matcher, command, region, any_rule=any_rule, timeout=timeout)
+    if cancel_at and on is None:
+        raise InputError("`cancel_at` is about the requests of `on`; for a search, give cancellations=True")
     limits = Limits(seed=seed, tries=tries, budget=budget)
+    if on is not None:
+        on = with_cancellations(_given_instance(on, epsilon), cancel_at or {})
+    target = Conformance(
+        matcher,
+        command,
+        region_of(problem, space, min_requests, max_requests, epsilon),
+        timeout=timeout,
+        any_rule=any_rule,
+        tolerance=tolerance,
+        max_wait=max_wait,
+        stream=stream,
+        cancellations=cancellations or bool(cancel_at),
+        range=range,
+        max_wakes=max_wakes,
+        whole_numbers=whole_numbers,
+        max_time=max_time,
+        max_distance=max_distance,
+        coordinates=coordinates,
+        metric=metric,
+    )
     if on is None:
         _assert_by_search(target, limits, out)
-    elif (instance := _given_instance(on, epsilon)).requests and is_exact_in_doubles(instance):
-        _assert_on(target, instance, limits)
-    else:
+    elif not on.requests or not target.fits_doubles(on):
         raise InputError("this instance is not exact in doubles, so a correct matcher could be accused on it")
+    elif not target.is_fair(on):
+        raise InputError("this instance lies outside the inputs that the other keywords describe")
+    else:
+        _assert_on(target, on, limits)

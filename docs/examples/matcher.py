@@ -1,3 +1,6 @@
+import math
+
+
 def match(times, distances, classes, epsilon):
     """ALG(ε) by sorting every pair by the time at which it would fire."""
     events = sorted(
@@ -19,3 +22,8 @@ def forgets_time(times, distances, classes, epsilon):
     everyone = range(len(times))
     shorter = [[distances[i][j] - abs(times[i] - times[j]) for j in everyone] for i in everyone]
     return match(times, shorter, classes, epsilon)
+
+
+def every_five_seconds(times, distances, classes, epsilon):
+    """Correct, but it wakes on a timer: each match waits for the next tick."""
+    return [(i, j, 5 * math.ceil(time / 5)) for i, j, time in match(times, distances, classes, epsilon)]

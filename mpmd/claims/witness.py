@@ -5,10 +5,11 @@ from typing import Any
 
 from ..algorithms.alg import ALG
 from ..algorithms.algorithm import Algorithm, Recorded
+from ..algorithms.cancellations import cancellations_of, with_cancellations
 from ..algorithms.catalogue import built_in, built_ins, is_built_in
 from ..algorithms.matcher.ties import tie_order
 from ..algorithms.validity import schedule_fault
-from ..files.instance_file import instance_document, matches_document
+from ..files.instance_file import instance_document, matches_document, read_instance
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
 from ..model.numbers import exact, positive
@@ -26,11 +27,14 @@ def witness_document(claim: str, run: PricedRun, explanation: str) -> dict[str, 
         parameters["seed"] = run.seed
     if not is_built_in(run.made_by) and (bound := run.made_by.bound_on(instance)):
         parameters["bound"] = str(bound)
+    if cancellations := cancellations_of(instance):
+        parameters["cancellations"] = {name: str(time) for name, time in cancellations.items()}
+    has_an_optimum = not cancellations and "range" not in parameters.get("terms", ())
     extra = {
         "algorithm": run.algorithm,
         "ties": run.ties,
         "run": matches_document(as_schedule(instance, run.problem, run.steps).matches),
-        "optimum": [[ids[p], ids[q]] for p, q in run.setting.optimum],
+        "optimum": [[ids[p], ids[q]] for p, q in run.setting.optimum] if has_an_optimum else None,
         "parameters": parameters or None,
     }
     present = {key: value for key, value in extra.items() if value is not None}
@@ -54,10 +58,18 @@ def _adopt_optimum(setting: Setting, pairs: object) -> None:
         setting.optimum = sorted(step[:2] for step in steps)
 
 
-def _saved_parameters(witness: Mapping[str, Any]) -> dict[str, Any]:
+def saved_parameters(witness: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(parameters := witness.get("parameters", {}), dict):
         raise InputError(f'"parameters" must be an object, not {quoted(parameters)}')
     return parameters
+
+
+def with_saved_cancellations(instance: Instance, witness: Mapping[str, Any]) -> Instance:
+    return with_cancellations(instance, saved_parameters(witness).get("cancellations", {}))
+
+
+def saved_instance(witness: Mapping[str, Any]) -> Instance:
+    return with_saved_cancellations(read_instance(witness, []), witness)
 
 
 def saved_algorithm(witness: Mapping[str, Any]) -> Algorithm:
@@ -69,13 +81,13 @@ def saved_algorithm(witness: Mapping[str, Any]) -> Algorithm:
         return UNNAMED
     if "run" not in witness and ":" not in name:
         return built_in(name)  # It says that the name is unknown.
-    parameters = _saved_parameters(witness)
+    parameters = saved_parameters(witness)
     bound = positive(parameters["bound"], '"bound"') if "bound" in parameters else None
     return Recorded(name=name, bound=bound, randomised="seed" in parameters)
 
 
 def saved_seed(witness: Mapping[str, Any]) -> int:
-    seed = exact(_saved_parameters(witness).get("seed", 0), '"seed"')
+    seed = exact(saved_parameters(witness).get("seed", 0), '"seed"')
     if seed.denominator != 1:
         raise InputError(f'"seed" must be a whole number, not {seed}')
     return seed.numerator
@@ -99,7 +111,7 @@ def saved_priced_run(
         tie_order(ties)
     if "optimum" in witness:
         _adopt_optimum(setting, witness["optimum"])
-    parameters = _saved_parameters(witness)
+    parameters = saved_parameters(witness)
     if "run" in witness and (algorithm is ALG or isinstance(algorithm, Recorded)):
         steps = saved_run(setting, witness["run"])
         return PricedRun(setting, steps, algorithm, ties, parameters, seed if algorithm.randomised else None)

@@ -10,8 +10,8 @@ from random import Random
 from typing import Any, TypedDict
 
 from ..claims.priced_run import PricedRun
-from ..claims.witness import saved_seed, witness_document
-from ..files.instance_file import instance_document, read_instance
+from ..claims.witness import saved_instance, saved_seed, witness_document
+from ..files.instance_file import instance_document
 from ..model.instance import Instance
 from ..user_code.protocol import EXACT_EPSILONS
 from ..user_code.source_files import Versions
@@ -103,7 +103,10 @@ def _source(target: Target, batch: Batch, random: Random) -> Generator[Instance 
     if batch.source == "examples":
         return unguided(target.own_runs())
     if batch.source != "climb":
-        return unguided(filter(target.admits, _candidates(target, batch, random)))
+        candidates = _candidates(target, batch, random)
+        if batch.source != "exhaustive":
+            candidates = (target.fitted(instance, random) for instance in candidates)
+        return unguided(filter(target.admits, candidates))
     region = target.region
     if not target.climbs:
         region = replace(region, epsilon=region.epsilon or random.choice(EXACT_EPSILONS[:3]))
@@ -187,6 +190,6 @@ def run_batch(target: Target, batch: Batch, seed: str, deadline: float) -> Outco
 
 def run_witnesses(target: Target, witnesses: list[dict[str, Any]], deadline: float) -> Outcome:
     """Tries those of the earlier witnesses that the target admits."""
-    admitted = [each for each in witnesses if target.admits(read_instance(each, []))]
-    source = unguided(read_instance(each, []) for each in admitted)
+    admitted = [each for each in witnesses if target.admits(saved_instance(each))]
+    source = unguided(saved_instance(each) for each in admitted)
     return _outcome(target, Batch("earlier witnesses", len(admitted)), source, map(saved_seed, admitted), deadline)

@@ -1,53 +1,53 @@
 """Someone's matcher as the target of a hunt."""
 
-import errno
-import json
-import os
-import pickle
-import shlex
-import sys
-import time
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 from pathlib import Path
+from random import Random
 from typing import Any
 
 from ..algorithms.alg import ALG
+from ..algorithms.cancellations import cancellations_of
+from ..algorithms.terms import Observed, breach
 from ..claims.futures import other_futures, with_other_future
 from ..claims.priced_run import UNNAMED, PricedRun, Setting
 from ..claims.registry import claim_named
-from ..model.errors import InputError, quoted
+from ..claims.service_witness import terms_parameters
+from ..model.errors import InputError
 from ..model.instance import Instance
-from ..model.numbers import positive
-from ..model.problem import Step
-from ..user_code.loading import LOAD_SECONDS, Function, UserFunction
-from ..user_code.program import Misbehaviour, Program
-from ..user_code.protocol import EXACT_EPSILONS, answered_steps, is_exact_in_doubles, question
+from ..model.metrics import L2_STEPS, NAMED_METRICS
+from ..model.numbers import show
+from ..model.problem import Problem
+from ..user_code.command import ANSWER_SECONDS, hang_hint
+from ..user_code.loading import Function
+from ..user_code.matcher_process import MatcherProcess
+from ..user_code.program import Misbehaviour
+from ..user_code.protocol import EXACT_EPSILONS, Exchange, Layout, answered_steps, is_exact_in_doubles, question
 from ..user_code.source_files import Versions, program_versions
+from ..user_code.streaming import Stream
 from .loop import Failure, Trial
 from .region import Region
+from .service_options import ServiceOptions
 from .target import RATIO, Batch, Target
 
 DEFAULT_MAX_REQUESTS = 300
-TIMEOUT_SECONDS = 5.0
 UNSTEADY = "unsteady"
 """The score of a matcher that answers one question in two ways. Its use of the future cannot be tested."""
 IDLE = "idle"
 """The score of a matcher that pays where OPT is 0."""
 _MAX_FUTURE_REQUESTS, _REPEATS = 24, 16
+_PARAMETERS = ("times", "distances", "classes", "epsilon")
 
 
-def command_words(command: str | Sequence[str]) -> list[str]:
-    """Split as a shell would, but no shell runs it."""
-    try:
-        words = shlex.split(command) if isinstance(command, str) else [str(word) for word in command]
-    except ValueError as error:
-        raise InputError(f"the command {quoted(command)} cannot be split into words: {error}") from None
-    if not words:
-        raise InputError("the command is empty")
-    return words
+def _rounding(instance: Instance, problem: Problem, seen: Observed) -> Fraction:
+    """More than doubles, and the rounding up of Euclidean distances, can move a time of this run."""
+    largest = max(-problem.times[0], problem.times[-1], *[step.time for step in seen.steps], seen.until or 0)
+    error = Fraction(largest, problem.scale * 2**48)
+    if instance.metric == NAMED_METRICS["l2"]:
+        error += Fraction(1, L2_STEPS)
+    return error * (1 + 1 / instance.epsilon)
 
 
 class Conformance(Target):
@@ -60,43 +60,77 @@ class Conformance(Target):
         command: str | Sequence[str] | None,
         region: Region,
         *,
-        any_rule: bool = False,
-        timeout: float = TIMEOUT_SECONDS,
+        timeout: float = ANSWER_SECONDS,
+        **options: Any,
     ) -> None:
-        if (function is None) == (command is None):
-            raise InputError("give either FILE.py:FUNCTION or a command")
-        if region.epsilon not in (None, *EXACT_EPSILONS):
-            raise InputError(f"doubles are exact only if ε is a power of two from 1/16 to 16, not {region.epsilon}")
-        self.function = None if function is None else UserFunction(function)
-        self.command = [] if command is None else command_words(command)
-        self.name = self.function.name if self.function else shlex.join(self.command)
-        reference = self.function.reference if self.function else f"command={self.name!r}"
-        self.test_call = f"assert_conforms({reference}" + (", any_rule=True" if any_rule else "")
-        self.region, self.any_rule, self._timeout = region, any_rule, float(positive(timeout, "timeout"))
-        self._program: Program | None = None
-        self._code: Versions = {}
-        self._slowest = 0.0
-        self._hurried = self._unsteady = self._answered = False
+        """The `options` are the fields of ServiceOptions."""
+        self.options = ServiceOptions(**options)
+        self.terms, self._inputs = self.options.terms(), self.options.inputs()
+        parameters = (*_PARAMETERS, "places") if self.options.coordinates else _PARAMETERS
+        self._matcher = matcher = MatcherProcess(function, command, parameters, timeout)
+        if matcher.function and self.options.stream:
+            raise InputError("--stream is a protocol for programs; give one with --command")
+        if region.epsilon not in (None, *EXACT_EPSILONS) and not self.terms.tolerance:
+            raise InputError(
+                f"doubles are exact only if ε is a power of two from 1/16 to 16, not {region.epsilon}; "
+                "any other needs a --tolerance above 0"
+            )
+        if self.options.coordinates and region.space not in (None, "point", "line", "plane"):
+            raise InputError(f"--coordinates needs --space point, line or plane, not {region.space}")
+        self.region = replace(region, space=region.space or "plane") if self.options.coordinates else region
+        self._layout = Layout(self._inputs.whole, self._inputs.metric, 1 if region.space == "line" else 2)
+        self.name, self.is_a_program = matcher.name, matcher.function is None
+        keywords = [matcher.function.reference if matcher.function else f"command={self.name!r}"]
+        keywords += self.options.keywords()
+        if self.options.coordinates and region.space == "line":
+            keywords.append("space='line'")
+        self.test_call = f"assert_conforms({', '.join(keywords)}"
+        self._claim = "online-rule" if self.terms.any_rule else "valid-run"
+        self._unsteady = False
+
+    @property
+    def leaves_requests_unmatched(self) -> bool:
+        """Such runs have no price, and the paper's theorems do not cover them."""
+        return self.options.cancellations or self.terms.range is not None
+
+    @property
+    def _has_terms(self) -> bool:
+        """Without any, the claims `valid-run` and `online-rule` are the whole judge."""
+        return self.options.stream or self.terms.tolerance > 0 or self.terms.max_wait is not None
 
     def fingerprint(self) -> Any:
-        return [super().fingerprint(), self._timeout]
+        return [super().fingerprint(), self._matcher.timeout]
 
     def code_at_start(self, out: Path) -> Versions:
-        return program_versions(self.command, out) if self.command else {}
+        return program_versions(self._matcher.command, out) if self._matcher.command else {}
 
     def code_so_far(self) -> Versions:
-        """A function may import more as it runs, so its server is asked again."""
-        if self.function and self._program:
-            with suppress(Misbehaviour):
-                self._program.send("null")
-                self._code = json.loads(self._program.receive(self._timeout))["code"]
-        return self._code
+        return self._matcher.code_so_far()
 
     def admits(self, instance: Instance) -> bool:
-        return instance in self.region and is_exact_in_doubles(instance)
+        is_usual = instance.epsilon in (*EXACT_EPSILONS, self.region.epsilon)
+        return is_usual and instance in self.region and self.is_fair(instance)
+
+    def is_fair(self, instance: Instance) -> bool:
+        """Whether the matcher is made for it, and doubles can hold it."""
+        return self._inputs.admits(instance) and self.fits_doubles(instance)
+
+    def fits_doubles(self, instance: Instance) -> bool:
+        """The inputs are always exact. So are the firing times, unless the terms allow for rounding."""
+        if any(Fraction(repr(float(time))) != time for time in cancellations_of(instance).values()):
+            return False
+        if self.terms.tolerance and instance.epsilon not in EXACT_EPSILONS:
+            instance = instance.replace(epsilon=1)
+        if self.options.metric == "l2" and instance.metric == NAMED_METRICS["l2"]:
+            instance = instance.replace(metric="l1")
+        return is_exact_in_doubles(instance)
+
+    def fitted(self, instance: Instance, random: Random) -> Instance:
+        return self._inputs.fitted(instance, random)
 
     def rounds(self) -> Iterator[list[Batch]]:
         size = self.region.nearest_size
+        seeks_the_worst_ratio = self.terms.any_rule and not self.leaves_requests_unmatched
         for turn in count():
             yield [
                 self._enumeration(0 if turn else 300),
@@ -104,102 +138,85 @@ class Conformance(Target):
                 *[Batch(pattern, 60, size(24)) for pattern in ("bursts", "one place", "lopsided", "crowd")],
                 *[Batch(pattern, 6, size(96)) for pattern in ("crowd", "bursts", "lopsided", "one place")],
                 Batch("long run", 2, self.region.sizes[-1]),
-                Batch("climb", 600 if self.any_rule else 0, size(6 + 2 * (turn % 3))),
+                Batch("climb", 600 if seeks_the_worst_ratio else 0, size(6 + 2 * (turn % 3))),
             ]
 
     def hurry(self, failure: Failure) -> None:
-        self._hurried = failure.kind == "hang"
+        self._matcher.hurried = failure.kind == "hang"
 
     def close(self) -> None:
-        self._stop()
-        self._hurried = False
+        self._matcher.stop()
+        self._matcher.hurried = False
 
-    def _stop(self) -> None:
-        program, self._program = self._program, None
-        if program:
-            program.close()
+    def _observe(self, setting: Setting) -> Observed:
+        instance, problem = setting.instance, setting.problem
 
-    def _start(self) -> Program:
-        self._answered = False
-        if self.function is None:
-            return Program(self.command)
-        sent = pickle.dumps(self.function).hex()
-        program = self._program = Program([sys.executable, "-P", "-m", "mpmd.user_code.matcher_server"])
-        try:
-            program.send(sent)
-            greeting = json.loads(program.receive(LOAD_SECONDS))
-            fault, self._code = greeting.get("error"), greeting.get("code", {})
-        except Misbehaviour as error:
-            fault = f"{self.name} cannot be loaded: it {error}"
-        if fault:
-            self._stop()
-            raise InputError(fault)
-        return program
+        def dialogue(exchange: Exchange) -> Observed:
+            if self.options.stream:
+                return Stream(exchange, instance, problem, self.terms, self._layout).run(self.options.max_wakes)
+            return Observed(answered_steps(exchange(question(instance, problem, self._layout)), problem))
 
-    def _require_started(self, error: Misbehaviour) -> None:
-        """An interpreter that cannot find its script, or a shell its command, has started but the matcher has not."""
-        if os.strerror(errno.ENOSPC) in str(error):
-            raise InputError(f"a disk is full, which is no fault of the matcher: it {error}")
-        named = [word for word in self.command[1:] if Path(word).suffix and Path(word).name in str(error)]
-        missing = [word for word in named if not Path(word).exists()]
-        if error.kind == "crash" and not self._answered and (missing or "status 127 " in str(error)):
-            raise InputError(f"the command {quoted(self.name)} cannot start: it {error}")
+        return self._matcher.converse(dialogue, problem.size)
 
-    def _ask(self, setting: Setting) -> list[Step]:
-        problem = setting.problem
-        program = self._program = self._program or self._start()
-        patience = min(self._timeout, 0.25 + 5 * self._slowest) if self._hurried else self._timeout
-        started = time.monotonic()
-        try:
-            program.send(question(problem))
-            line = program.receive(patience * (1 + (problem.size / 100) ** 2))
-            self._slowest = max(self._slowest, time.monotonic() - started)
-            steps = answered_steps(line, problem)
-            if (stray := program.unasked(0 if self._answered or self.function else 0.05)) is not None:
-                raise Misbehaviour(
-                    "malformed", f"printed {stray[:80]!r} after its answer; that belongs on standard error"
-                )
-        except Misbehaviour as error:
-            self._stop()
-            self._require_started(error)
-            if self._answered and self.command and error.kind == "crash" and "status 0 " in str(error):
-                return self._ask(setting)  # A program may answer once and leave.
-            raise
-        self._answered = True
-        return steps
+    def _as_run(self, setting: Setting, seen: Observed) -> PricedRun:
+        if self._has_terms:
+            parameters = terms_parameters(setting, seen, self.terms)
+            return PricedRun(setting, seen.steps, UNNAMED, parameters=parameters)
+        return PricedRun(setting, seen.steps, UNNAMED if self.terms.any_rule else ALG)
 
     def judge(self, instance: Instance) -> Trial:
         setting = Setting(instance)
-        claim, algorithm = ("online-rule", UNNAMED) if self.any_rule else ("valid-run", ALG)
         try:
-            run = PricedRun(setting, self._ask(setting), algorithm)
+            seen = self._observe(setting)
         except Misbehaviour as error:
-            hint = ""
-            if self.command and error.kind == "hang":
-                hint = " Does it flush its output after each line? If it is only slow to start, raise --timeout."
-            return Trial(Failure(claim, PricedRun(setting, [], algorithm), f"The matcher {error}.{hint}", error.kind))
-        if reason := claim_named(claim).examine(run).failure:
-            return Trial(Failure(claim, run, reason, "wrong"))
-        if not self.any_rule:
+            hint = f" {hang_hint(stream=self.options.stream)}" if self.is_a_program and error.kind == "hang" else ""
+            silent = self._as_run(setting, Observed([]))
+            return Trial(Failure(self._claim, silent, f"The matcher {error}.{hint}", error.kind))
+        run, problem = self._as_run(setting, seen), setting.problem
+        if self._has_terms:
+            reason = breach(instance, problem, seen, self.terms)
+        else:
+            reason = claim_named(self._claim).examine(run).failure
+        if reason and self.terms.tolerance:
+            reason = breach(instance, problem, seen, self.terms, _rounding(instance, problem, seen))
+            if not reason:
+                return Trial(undecided="a time missed its limit, but by no more than doubles can round")
+        if reason:
+            return Trial(Failure(self._claim, run, reason, "wrong"))
+        if seen.given_up:
+            return self._given_up(setting, seen)
+        if not self.terms.any_rule or self.leaves_requests_unmatched:
             return Trial()
-        failure = self._use_of_the_future(run)
+        failure = None if self.options.stream else self._use_of_the_future(PricedRun(setting, seen.steps, UNNAMED))
         ratio = Fraction(run.alg_on, setting.opt) if setting.opt else None
         scores = {RATIO: float(min(ratio, Fraction(10**300)))} if ratio else {IDLE: 1.0} if run.alg_on else {}
         return Trial(failure, scores | ({UNSTEADY: 1.0} if self._unsteady else {}), ratio=str(ratio) if ratio else None)
 
+    def _given_up(self, setting: Setting, seen: Observed) -> Trial:
+        """Under any rule, a pair that still waits may be starving, and then the search is no pass."""
+        assert seen.until is not None
+        time = show(Fraction(seen.until, setting.problem.scale))
+        story = f"the service was woken {self.options.max_wakes:,} times in a row, up to time {time}"
+        advice = "--max-time and --max-distance make the runs shorter, and --max-wakes allows longer ones"
+        if not (self.terms.any_rule and seen.pair_waits):
+            return Trial(undecided=f"{story}, and nothing happened; {advice}")
+        if self.terms.max_wait is None:
+            advice = f"--max-wait says how long a pair may wait before it starves; {advice}"
+        return Trial(undecided=f"{story}, while two requests that could be paired waited; {advice}", doubtful=True)
+
     def _use_of_the_future(self, run: PricedRun) -> Failure | None:
         if self._unsteady or run.problem.size > _MAX_FUTURE_REQUESTS:
             return None
-        for future in filter(is_exact_in_doubles, other_futures(run.setting.instance)):
+        for future in filter(self.is_fair, other_futures(run.setting.instance)):
             setting = Setting(future)
             try:
-                other = PricedRun(setting, self._ask(setting), UNNAMED)
+                other = PricedRun(setting, self._observe(setting).steps, UNNAMED)
                 paired = with_other_future(run, other)
                 reason = claim_named("online-rule").examine(paired).failure
                 # Two valid runs of ALG differ only in how they break ties, and every tie order is accepted.
                 if reason and any(PricedRun(each.setting, each.steps).fault for each in (run, other)):
-                    repeats = (set(self._ask(each.setting)) == set(each.steps) for each in (run, other) * _REPEATS)
-                    self._unsteady = not all(repeats)
+                    again = (run, other) * _REPEATS
+                    self._unsteady = any(set(self._observe(each.setting).steps) != set(each.steps) for each in again)
                     return None if self._unsteady else Failure("online-rule", paired, reason, "future")
             except Misbehaviour:
                 return None  # That fault is found, and explained better, on an instance of its own.

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from ..algorithms.alg import ALG
 from ..algorithms.algorithm import Algorithm
+from ..algorithms.cancellations import cancellations_of
 from ..claims.check_record import name_of
 from ..claims.priced_run import PricedRun
 from ..model.finite_metrics import Graph, Matrix
@@ -48,6 +49,14 @@ def setting_of(instance: Instance) -> str:
     return f"{text}. The distances are {_listed(distances)}."
 
 
+def _cancelling(instance: Instance) -> str | None:
+    times = cancellations_of(instance)
+    if len(times) > _MAX_LISTED:
+        return f"{len(times)} of them cancel unless they are matched first."
+    leaving = [f"{name_of(name)} cancels at time {show(time)}" for name, time in times.items()]
+    return f"Unless matched by then, {_listed(leaving)}." if leaving else None
+
+
 def _costs_of(run: PricedRun) -> str:
     names, opt = [name_of(name) for name in run.setting.instance.ids], run.setting.opt
     made = [f"{names[p]} and {names[q]} at {show(run.unscaled(time))}" for p, q, time in run.steps]
@@ -74,7 +83,9 @@ def figures(run: PricedRun) -> dict[str, str]:
 def explanation(run: PricedRun, reason: str, *, costs: bool) -> str:
     if not run.problem.size:
         return reason
-    return " ".join([setting_of(run.setting.instance), *([_costs_of(run)] if costs else []), reason])
+    instance = run.setting.instance
+    sentences = [setting_of(instance), _cancelling(instance), _costs_of(run) if costs else None, reason]
+    return " ".join(filter(None, sentences))
 
 
 def _literal(value: object) -> str:
@@ -104,5 +115,8 @@ def pasteable_test(instance: Instance, call: str, label: str) -> str:
         place = "" if request.place == () else f", {_literal(request.place)}"
         kind = "" if request.kind is None else f", kind={request.kind!r}"
         lines.append(f"        Request({_literal(request.time)}{place}{kind}, id={request.id!r}),")
+    if cancellations := cancellations_of(instance):
+        times = ", ".join(f"{name!r}: {_literal(time)}" for name, time in cancellations.items())
+        call += f", cancel_at={{{times}}}"
     lines += ["    ]", f"    {call}, on=Instance(requests, {space}, epsilon={_literal(instance.epsilon)}))", ""]
     return "\n".join(lines)

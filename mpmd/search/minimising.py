@@ -4,8 +4,7 @@ import time
 from contextlib import closing
 from typing import Any
 
-from ..claims.witness import saved_seed
-from ..files.instance_file import read_instance
+from ..claims.witness import saved_instance, saved_seed
 from ..model.errors import UndecidedError
 from ..model.instance import Instance
 from ..user_code.time_limit import OutOfTime, within
@@ -32,7 +31,7 @@ def _afresh(target: Target, instance: Instance) -> Failure | None:
 
 
 def _minimised(target: Target, witness: dict[str, Any], seconds: float) -> dict[str, Any]:
-    instance, deadline = read_instance(witness, []), time.monotonic() + seconds
+    instance, deadline = saved_instance(witness), time.monotonic() + seconds
     first = _afresh(target, instance)
     if first is None and witness["subject"]["kind"] == "hang":
         raise Unconfirmed("an answer came too late once, but in time when asked again; --timeout allows longer")

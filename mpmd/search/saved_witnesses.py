@@ -5,8 +5,9 @@ import uuid
 from pathlib import Path
 from typing import Any
 
+from ..algorithms.cancellations import cancellations_of
 from ..campaign.journal import short_hash
-from ..claims.witness import saved_seed
+from ..claims.witness import saved_seed, with_saved_cancellations
 from ..files.instance_file import instance_document
 from ..files.loading import open_file
 from ..files.options import LogOptions
@@ -24,13 +25,18 @@ class SavedWitnesses:
         self._draft = self._folder / f"{self._stem}.draft-{uuid.uuid4().hex[:12]}.json"
 
     def earlier(self, notes: list[str]) -> list[dict[str, Any]]:
-        """Their instances and seeds, the smallest first."""
+        """Their instances, seeds and cancellations, the smallest first."""
         found = {}
         for path in sorted([*self._folder.glob(f"{self._stem}.*.json"), *self._folder.glob(f"{self._stem}.json")]):
             try:
                 loaded = open_file(path, LogOptions())
                 require_perfect_matching(loaded.instance)
-                case = instance_document(loaded.instance) | {"parameters": {"seed": saved_seed(loaded.witness)}}
+                cancellations = cancellations_of(with_saved_cancellations(loaded.instance, loaded.witness))
+                parameters = {
+                    "seed": saved_seed(loaded.witness),
+                    "cancellations": {name: str(time) for name, time in cancellations.items()},
+                }
+                case = instance_document(loaded.instance) | {"parameters": parameters}
                 found[short_hash(case)] = case
             except InputError as error:
                 if path.exists():  # Another search may just have removed its draft.

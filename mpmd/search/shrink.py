@@ -7,14 +7,25 @@ from math import inf
 from string import ascii_lowercase
 from typing import Any
 
+from ..algorithms.cancellations import stays_of, with_stays
 from ..model.instance import Instance, Request
-from .simpler import complexity, fewer_requests, rescaled, simpler_kinds, smaller_numbers, without_any_pair
+from .simpler import (
+    complexity,
+    fewer_requests,
+    rescaled,
+    simpler_cancellations,
+    simpler_kinds,
+    smaller_numbers,
+    without_any_pair,
+)
 
 
 def _lettered(instance: Instance) -> Instance:
     names = ascii_lowercase if len(instance.requests) <= len(ascii_lowercase) else range(len(instance.requests))
-    renamed = zip(names, instance.requests, strict=False)
-    return instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=str(name)) for name, r in renamed])
+    letter = dict(zip(instance.ids, map(str, names), strict=False))
+    requests = [Request(old.time, old.place, kind=old.kind, id=letter[str(old.id)]) for old in instance.requests]
+    stays = {letter[name]: stay for name, stay in stays_of(instance).items()}
+    return with_stays(instance.replace(requests=requests), stays)
 
 
 def shrink(instance: Instance, fails: Callable[[Instance], object], deadline: float = inf) -> Instance:
@@ -31,7 +42,7 @@ def shrink(instance: Instance, fails: Callable[[Instance], object], deadline: fl
         return bool(fails(candidate))
 
     # One kind of step is repeated until it is spent. The costliest comes last, and only when all others are.
-    kinds = (fewer_requests, simpler_kinds, rescaled, smaller_numbers, without_any_pair)
+    kinds = (fewer_requests, simpler_cancellations, simpler_kinds, rescaled, smaller_numbers, without_any_pair)
     spent: set[int] = set()
     current = 0
     while instance.requests and len(spent) < len(kinds) and time.monotonic() <= deadline:

@@ -7,6 +7,7 @@ from itertools import combinations, pairwise
 from math import ceil, gcd
 from typing import Any
 
+from ..algorithms.cancellations import stays_of, with_stays
 from ..files.instance_file import as_matrix
 from ..model.errors import InputError
 from ..model.finite_metrics import Matrix
@@ -31,11 +32,12 @@ def _numbers(instance: Instance) -> list[Fraction]:
     rows: Sequence[Any] = _table(instance) or [
         request.place for request in instance.requests if isinstance(request.place, tuple)
     ]
-    return [*[request.time for request in instance.requests], *[entry for row in rows for entry in row]]
+    times = [request.time for request in instance.requests]
+    return [*times, *stays_of(instance).values(), *[entry for row in rows for entry in row]]
 
 
 def complexity(instance: Instance) -> tuple[object, ...]:
-    """Fewer requests, no classes, a simpler metric and ε, then small whole numbers."""
+    """Fewer requests and cancellations, no classes, a simpler metric and ε, then small whole numbers."""
     if instance.metric in _COORDINATE_METRICS and instance.requests:
         space = (0, len(instance.requests[0].place), _COORDINATE_METRICS.index(instance.metric))
     else:
@@ -43,6 +45,7 @@ def complexity(instance: Instance) -> tuple[object, ...]:
     numbers, epsilon = _numbers(instance), instance.epsilon
     return (
         len(instance.requests),
+        len(stays_of(instance)),
         instance.bipartite,
         space,
         (epsilon.numerator + epsilon.denominator, epsilon.denominator),
@@ -120,6 +123,7 @@ def simpler_kinds(instance: Instance) -> Iterator[Instance]:
 
 def _scaled(instance: Instance, factor: Fraction, nearest: Callable[[Fraction], int]) -> Instance:
     times = [nearest(request.time * factor) for request in instance.requests]
+    instance = with_stays(instance, {name: nearest(stay * factor) for name, stay in stays_of(instance).items()})
     if table := _table(instance):
         rows = [[nearest(entry * factor) for entry in row] for row in table]
         return _rebuilt(instance, times, metric=Matrix(rows, closure=True))
@@ -143,6 +147,15 @@ def _lowered(values: Sequence[Number]) -> Iterator[Sequence[Number]]:
     for index, value in enumerate(values):
         for cut in _cuts(value):
             yield [*values[:index], value - cut, *values[index + 1 :]]
+
+
+def simpler_cancellations(instance: Instance) -> Iterator[Instance]:
+    """With one fewer, or one sooner."""
+    stays = stays_of(instance)
+    for name in stays:
+        yield with_stays(instance, {other: stay for other, stay in stays.items() if other != name})
+    for name, stay in stays.items():
+        yield from (with_stays(instance, {**stays, name: stay - cut}) for cut in _cuts(stay))
 
 
 def rescaled(instance: Instance) -> Iterator[Instance]:

@@ -48,6 +48,8 @@ def _candidate(random: Random, region: Region, pattern: str, size: int) -> Insta
 
 
 def stress_instance(random: Random, region: Region, pattern: str, size: int) -> Instance:
-    while not is_exact_in_doubles(instance := _candidate(random, region, pattern, size)):
-        pass
-    return instance
+    while True:
+        instance = _candidate(random, region, pattern, size)
+        # Where a matcher is allowed to round, the region may fix an ε under which nothing is exact.
+        if is_exact_in_doubles(instance if instance.epsilon in EXACT_EPSILONS else instance.replace(epsilon=1)):
+            return instance

@@ -4,12 +4,15 @@ import shlex
 from typing import Any
 
 from ..campaign.journal import short_hash
-from ..files.instance_file import read_instance
+from ..claims.service_witness import NOT_COVERED
+from ..claims.witness import saved_instance
 from ..model.errors import counted
 from .conformance import IDLE, UNSTEADY, Conformance
 from .explanation import pasteable_test
 from .hunt import Hunt
 from .target import Target
+
+_ORDINARY_TIME = 10**6
 
 
 def _undecided_because(hunt: Hunt) -> str | None:
@@ -55,13 +58,32 @@ def _test_to_paste(witness: dict[str, Any], target: Target) -> str:
     seed = witness.get("parameters", {}).get("seed")
     call = target.test_call if seed is None else f"{target.test_call}, seed={seed}"
     label = short_hash([witness[key] for key in ("epsilon", "metric", "requests")])[:8]
-    return pasteable_test(read_instance(witness, []), call, label)
+    return pasteable_test(saved_instance(witness), call, label)
+
+
+def _other_readings(hunt: Hunt, witness: dict[str, Any], target: Conformance) -> list[str]:
+    """The flags with which a correct matcher would not have been accused."""
+    hints, kind, options = [], witness["subject"]["kind"], target.options
+    if kind == "wrong" and not options.any_rule:
+        hints.append("The matcher was held to the paper's rule. For another algorithm, use --any-rule.")
+        if not target.terms.tolerance:
+            hints.append("If it wakes on a timer or rounds its times, give a --tolerance.")
+    if kind != "wrong" and hunt.tried == 1 and target.is_a_program and not options.stream:
+        hints.append("If it speaks the streaming protocol, add --stream.")
+    times = [request.time for request in saved_instance(witness).requests]
+    if any(time.denominator != 1 for time in times):
+        hints.append("If it takes only integers, add --whole-numbers.")
+    if options.max_time is None and not 0 <= times[0] <= times[-1] <= _ORDINARY_TIME:
+        hints.append("If it is not made for such times, give a --max-time.")
+    return hints
 
 
 def _matcher_notes(hunt: Hunt, target: Conformance) -> list[str]:
     notes = []
-    if not target.any_rule and hunt.witness and hunt.witness["subject"]["kind"] == "wrong":
-        notes.append("The matcher was held to the paper's rule. For another algorithm, use --any-rule.")
+    if hunt.witness and (hints := _other_readings(hunt, hunt.witness, target)):
+        notes.append(" ".join(hints))
+    if target.leaves_requests_unmatched:
+        notes.append(NOT_COVERED)
     if IDLE in hunt.measures:
         notes.append("It also pays where OPT is 0, so no ratio bounds it; those instances are left out of the worst.")
     if UNSTEADY in hunt.measures:
@@ -91,7 +113,7 @@ def hunt_document(hunt: Hunt, target: Target) -> dict[str, Any]:
     }
     if isinstance(target, Conformance):
         notes += _matcher_notes(hunt, target)
-        if target.any_rule:
+        if target.terms.any_rule:
             document["worst_ratio"] = hunt.worst and hunt.worst["text"]
             document["worst_instance"] = hunt.worst and hunt.worst["instance"]
     return document

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from itertools import count, islice
 from pathlib import Path
+from random import Random
 from typing import Any, NamedTuple, Self
 
 from ..claims.priced_run import PricedRun
@@ -48,6 +49,10 @@ class Target(ABC):
 
     def admits(self, instance: Instance) -> bool:
         return instance in self.region
+
+    def fitted(self, instance: Instance, random: Random) -> Instance:
+        """A generated instance, changed so that the target is likelier to admit it and to fail on it."""
+        return instance
 
     def own_runs(self) -> Iterable[PricedRun]:
         """The examples that the target brings itself."""

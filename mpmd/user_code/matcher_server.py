@@ -11,8 +11,6 @@ from ..model.errors import InputError, UndecidedError
 from ..model.tracebacks import describe_error
 from .source_files import imported_versions
 
-PARAMETERS = ("times", "distances", "classes", "epsilon")
-
 
 def _plain(value: Any) -> Any:
     """Fractions, NumPy values, sets and generators as JSON."""
@@ -31,7 +29,8 @@ def serve() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     try:
-        function = pickle.loads(bytes.fromhex(requests.readline())).load(*PARAMETERS)
+        source, parameters = pickle.loads(bytes.fromhex(requests.readline()))
+        function = source.load(*parameters)
         if isinstance(function, Algorithm) and not isinstance(function, WholeInput):
             raise InputError(f"{function.name} is not a matcher but an algorithm; give it to `falsify --algorithm`")
     except (InputError, UndecidedError) as error:
@@ -43,7 +42,7 @@ def serve() -> None:
             print(json.dumps({"code": imported_versions()}), file=answers, flush=True)
             continue
         try:
-            answer = json.dumps(function(*[question[name] for name in PARAMETERS]), default=_plain)
+            answer = json.dumps(function(*[question[name] for name in parameters]), default=_plain)
         except (Exception, SystemExit) as error:
             answer = json.dumps({"raised": describe_error(error)})
         print(answer, file=answers, flush=True)

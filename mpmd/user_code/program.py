@@ -2,6 +2,7 @@
 
 import os
 import queue
+import shlex
 import signal
 import subprocess
 import sys
@@ -24,6 +25,17 @@ class Misbehaviour(Exception):
     def __init__(self, kind: str, what: str) -> None:
         super().__init__(what)
         self.kind = kind
+
+
+def command_words(command: str | Sequence[str]) -> list[str]:
+    """Split as a shell would, but no shell runs it."""
+    try:
+        words = shlex.split(command) if isinstance(command, str) else [str(word) for word in command]
+    except ValueError as error:
+        raise InputError(f"the command {quoted(command)} cannot be split into words: {error}") from None
+    if not words:
+        raise InputError("the command is empty")
+    return words
 
 
 class Program:
@@ -69,10 +81,9 @@ class Program:
         with stream:
             self._complaints.extend(filter(bytes.strip, iter(lambda: stream.readline(1000), b"")))
 
-    def send(self, line: str) -> None:
-        self._questions.put(line.encode() + b"\n")
-
-    def receive(self, timeout: float) -> str:
+    def ask(self, question: str, timeout: float) -> str:
+        """Sends one line, and gives the line that comes back."""
+        self._questions.put(question.encode() + b"\n")
         try:
             line = self._lines.get(timeout=timeout)
         except queue.Empty:
@@ -93,13 +104,13 @@ class Program:
         telling = [line for line in lines if any(word in line.lower() for word in ("error", "exception", "panic"))]
         return f"; on standard error it said {(telling or lines)[-1][:200]!r}" if lines else ""
 
-    def unasked(self, patience: float = 0) -> str | None:
-        """A line of output that no question called for."""
+    def require_silence(self, patience: float = 0) -> None:
+        """A line of output that no question called for would be taken for the next answer."""
         with suppress(queue.Empty):
             if line := self._lines.get(timeout=patience):
-                return line.decode(errors="replace").strip()
+                stray = line.decode(errors="replace").strip()[:80]
+                raise Misbehaviour("malformed", f"printed {stray!r} after its answer; that belongs on standard error")
             self._lines.put(line)
-        return None
 
     def close(self) -> None:
         self._closed = True

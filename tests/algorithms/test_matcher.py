@@ -136,7 +136,9 @@ def test_with_cancellations_every_match_is_still_the_first_that_is_due(seed, siz
             expected.append(((str(p), str(q)), due))
 
     matcher = Matcher(metric)
-    for time, leaving, p in sorted([(t, False, p) for p, t in enumerate(times)] + [(t, True, p) for p, t in leaves.items()]):
+    for time, leaving, p in sorted(
+        [(t, False, p) for p, t in enumerate(times)] + [(t, True, p) for p, t in leaves.items()]
+    ):
         if leaving:
             assert matcher.cancel(p, time) == (p not in gone)
         else:

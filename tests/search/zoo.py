@@ -1,6 +1,7 @@
 """Matchers as people write them: some correct with unusual tie orders, and many with one realistic fault."""
 
 import heapq
+import math
 import random
 import struct
 from fractions import Fraction
@@ -192,3 +193,28 @@ NOT_ONLINE = {
     "matches before an arrival": by_rule(lambda s, t, d, epsilon: s + d / epsilon),
     "leaves requests over": stops_at_the_last_arrival,
 }
+
+
+def on_a_timer(tick, nearest=math.ceil):
+    """Pairs are taken in their true order, but each only at a tick."""
+    return lambda *question: [(i, j, tick * nearest(time / tick)) for i, j, time in correct(*question)]
+
+
+def in_integers(times, distances, classes, epsilon):
+    assert all(type(number) is int for number in (*times, *distances[0]))
+    return by_rule(lambda s, t, d, epsilon: t + (d + t - s) // epsilon)(times, distances, classes, epsilon)
+
+
+def from_places(times, distances, classes, epsilon, places):
+    return correct(times, [[max(abs(x - u), abs(y - v)) for u, v in places] for x, y in places], classes, epsilon)
+
+
+DEPLOYED = {
+    "a tick of 0.05": (on_a_timer(0.05), {"tolerance": 0.05}),
+    "a tick of 1/3": (on_a_timer(Fraction(1, 3)), {"tolerance": "1/3"}),
+    "the nearest whole millisecond": (on_a_timer(1, round), {"tolerance": "1/2", "whole_numbers": True}),
+    "integers": (in_integers, {"whole_numbers": True}),
+    "single precision": (BROKEN["single-precision times"], {"max_time": 1000, "max_distance": 1000}),
+    "reads places": (from_places, {"coordinates": True, "metric": "linf"}),
+}
+"""Each is correct under its options, and under those alone."""
