@@ -8,6 +8,7 @@ from typing import Any
 from ..algorithms.algorithm import Recorded
 from ..claims.priced_run import UNNAMED, PricedRun
 from ..claims.registry import all_claims, claim_named
+from ..claims.service_witness import has_terms
 from ..claims.witness import saved_algorithm, saved_priced_run
 from ..files.loading import Loaded
 from ..model.errors import InputError
@@ -30,6 +31,7 @@ from .inputs import (
     note_lines,
     schedule_document,
 )
+from .service_replay import replay_service
 
 HELP = "run an instance or a log, find OPT and check every claim that applies; or replay a witness"
 
@@ -97,6 +99,8 @@ def _exit_code(result: Audit) -> int:
 def execute(arguments: argparse.Namespace) -> Answer:
     with progress_bar("Checking") as progress:
         loaded = load_file(arguments, progress)
+        if has_terms(loaded.witness):
+            return replay_service(loaded, arguments)
         run, result, against = _audited(loaded, arguments, progress)
     outcomes = {finding.id: finding.holds for finding in result.claims}
     document = schedule_document(result.schedule, loaded) | {

@@ -20,6 +20,7 @@ from .common import (
     write_page,
 )
 from .inputs import add_file_arguments, load_file, note_lines
+from .programs import add_program_arguments, given_programs
 
 HELP = "price ALG over a range of ε on your log, beside OPT, its rivals and your own algorithms"
 _WORTH_WORKERS = 500
@@ -40,6 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"runs of a randomised algorithm (default: {SEEDS})",
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the first of their seeds (default: 0)")
+    add_program_arguments(parser)
     add_page_argument(parser)
     add_worker_arguments(parser)
 
@@ -51,7 +53,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
     if not 2 <= arguments.seeds <= _MOST_SEEDS:
         raise InputError(f"--seeds must be from 2 to {_MOST_SEEDS:,}, since an interval needs two runs")
     seeds = range(arguments.seed, arguments.seed + arguments.seeds)
-    more = [resolve_algorithm(name) for name in arguments.algorithm]
+    more = [resolve_algorithm(name) for name in arguments.algorithm] + given_programs(arguments)
     require_writable_folder(arguments.out)
     with progress_bar("Comparing") as progress:
         loaded = load_file(arguments, progress)
