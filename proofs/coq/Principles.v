@@ -1,7 +1,7 @@
 (* What the rules of the Python kernel rest on: case distinction, choice, induction and recursion. *)
 
-From Coq Require Export ZArith Reals Lia Lra Psatz Classical.
-From Coq Require Import ClassicalEpsilon PropExtensionality.
+From Coq Require Export ZArith Reals Lia Lra Psatz ClassicalEpsilon.
+From Coq Require Import PropExtensionality.
 From Mpmd Require Statements.
 Local Open Scope Z_scope.
 

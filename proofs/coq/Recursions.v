@@ -21,7 +21,7 @@ Lemma total_equation summand n : total summand n = ite (n <= 0) 0%R (total summa
 Proof.
   unfold total, sum; apply by_sign; intro.
   - now replace (Z.to_nat n) with O by lia.
-  - replace (Z.to_nat n) with (S (Z.to_nat (n - 1))) by lia. cbn [sum_nat]. do 2 f_equal; lia.
+  - replace (Z.to_nat n) with (S (Z.to_nat (n - 1))) by lia. cbn [sum_nat]. now rewrite Z2Nat.id by lia.
 Qed.
 
 Definition two_to := two_to.

@@ -1,0 +1,54 @@
+"""A project on disk: `_CoqProject`, and the files that it lists."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from mpmd.files.text import require_writable_folder, write_text
+from mpmd.model.errors import InputError
+
+from .sources import LIBRARY
+
+_LISTING = "_CoqProject"
+_HEADER = f"# Written by mpmd. To check it without mpmd: coq_makefile -f {_LISTING} -o Makefile && make\n-Q . {LIBRARY}\n"
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_text(encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _listed(folder: Path) -> list[str]:
+    listing = _read(folder / _LISTING)
+    if not listing.startswith(_HEADER):
+        raise InputError(f"{folder} holds a Coq project that mpmd did not write; choose another folder")
+    return re.findall(r"^(\w+)\.v$", listing, re.MULTILINE | re.ASCII)
+
+
+def require_free(folder: Path) -> None:
+    """Nothing may be overwritten but an earlier export."""
+    require_writable_folder(folder)
+    if (folder / _LISTING).exists():
+        _listed(folder)
+    elif foreign := sorted(folder.glob("*.v")):
+        raise InputError(f"{folder} holds {foreign[0].name}, which mpmd did not write; choose another folder")
+
+
+def save(folder: Path, sources: Mapping[str, str]) -> None:
+    """Replaces an earlier export, and what Coq compiled from it."""
+    require_free(folder)
+    earlier = _listed(folder) if (folder / _LISTING).exists() else []
+    write_text(folder / _LISTING, _HEADER + "".join(f"{module}.v\n" for module in sources))
+    for module in earlier:
+        for path in (folder / f"{module}.v", folder / f"{module}.vo"):
+            if path.is_file():
+                path.unlink()
+    for module, text in sources.items():
+        write_text(folder / f"{module}.v", text)
+
+
+def load(folder: Path) -> dict[str, str]:
+    """The text of each listed file that is there."""
+    return {module: _read(path) for module in _listed(folder) if (path := folder / f"{module}.v").exists()}
