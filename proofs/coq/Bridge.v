@@ -4,7 +4,7 @@
    has its terms, in records, and in Rmax and Rabs. The tactic [same] walks down both and evens that out. *)
 
 From Coq Require Import FunctionalExtensionality PropExtensionality.
-From Mpmd Require Import Statements Principles.
+From Mpmd Require Import Principles Statements.
 Local Open Scope R_scope.
 
 Lemma restated (stated proved : Prop) : proved -> stated = proved -> stated.
@@ -34,7 +34,8 @@ Lemma Rabs_by_cases u v : Rabs (u - v) = ite (v <= u) (u - v) (v - u).
 Proof. unfold ite, Rabs; destruct excluded_middle_informative, Rcase_abs; lra. Qed.
 
 Lemma some_instance e two_sided (P : instance -> Prop) :
-  (exists I, (ε I = e /\ bipartite I = two_sided) /\ P I) = exists k t d side, P (Build_instance e two_sided k t d side).
+  (exists I, (ε I = e /\ bipartite I = two_sided) /\ P I) =
+  exists k t d side, P (Build_instance e two_sided k t d side).
 Proof.
   equivalent; split.
   - intros ([] & [<- <-] & ?); eauto.
@@ -103,5 +104,5 @@ Ltac introduce_variables :=
 
 (* [theorem] is applied to a blank for each of its variables. *)
 Tactic Notation "restate" uconstr(theorem) "unfolding" tactic3(unfold_all) :=
-  unfold_all; introduce_variables; open_records; simple notypeclasses refine (restated _ _ _ _);
-  [shelve | eapply theorem | unfold_all; same].
+  unfold_all; introduce_variables; open_records;
+  let proved := open_constr:(theorem) in refine (restated _ _ proved _); unfold_all; same.

@@ -1,7 +1,7 @@
 (* The recursive functions of the Python statements, as Statements.v defines them, each with the kernel's equation.
    A function takes the kernel's parameters first, in alphabetical order. *)
 
-From Mpmd Require Import Statements Principles.
+From Mpmd Require Import Principles Statements.
 Local Open Scope Z_scope.
 
 Lemma by_sign {A} n (value start later : A) :

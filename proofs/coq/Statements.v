@@ -104,7 +104,7 @@ Definition theorem_1 :=
      cost_of_run I r clock <= (1 + 2 / ε I) * bound I * cost I M time) /\
   (forall I r M time, valid_run I r -> ~ bipartite I -> is_schedule I M time ->
      ALG_ON I r <= (1 + 2 / ε I) * bound I * cost I M time) /\
-  (forall e, 0 < e -> (exponent e <= 59 / 100 <-> e <= 2 ** (1 + 59 / 100) - 3)) /\
+  (forall e, 0 < e -> (exponent e <= 59 / 100 <-> e <= 2 ** (159 / 100) - 3)) /\
   (forall e, 0 < e -> (exponent e < 1 <-> e < 1)).
 
 (** theorem-2: the same for the bipartite problem. *)

@@ -68,7 +68,7 @@ def _claim_file(claim: str, theorems: Sequence[Theorem], names: Mapping[Theorem,
     uses = [applied(names[theorem], *["_"] * len(free_variables(theorem))) for theorem in theorems]
     return "".join(
         [
-            imports("Bridge", "Definitions", "Theorems"),
+            imports("Principles", "Statements", "Bridge", "Definitions", "Theorems"),
             f"\nTheorem proof : Statements.{coq_name(claim)}.\nProof.\n  refine {clauses}.\n",
             *[f"  - restate {use} unfolding unfold_all.\n" for use in uses],
             "Qed.\n",
