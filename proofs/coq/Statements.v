@@ -191,7 +191,7 @@ Definition lemma_4 :=
   (forall I r M A z, valid_run I r -> is_optimal I M -> makes I r A -> request I z ->
      stands_alone I M A (on_cycle I r M z)) /\
   (forall I r M A z priority j old new, valid_run I r -> breaks_ties_by priority I r -> is_perfect I M ->
-     makes I r A -> numbers I (on_cycle I r M z) j old new -> let J := part I j old in
+     makes I r A -> request I z -> numbers I (on_cycle I r M z) j old new -> let J := part I j old in
      forall r', is_run_by (tau J) J r' -> breaks_ties_by (fun x y => priority (old x) (old y)) J r' ->
      makes J r' (fun x => new (A (old x)))).
 
