@@ -43,12 +43,25 @@ def _predicates(quantified: Term, chosen: Mapping[Term, Term]) -> list[Term]:
     return predicates
 
 
-def _nested(parts: Sequence[str]) -> str:
-    return "".join(f"({part}, " for part in parts) + "tt" + ")" * len(parts)
+# Functions that are defined together form nested pairs. Their types are spelt out, as Coq is slow to infer them.
 
 
-def _part(place: int, nested: str) -> str:
-    return "(fst " + "(snd " * place + nested + ")" * (place + 1)
+def _tuple_type(members: Sequence[Term]) -> str:
+    return applied("prod", _halves(members)) if members else "unit"
+
+
+def _halves(members: Sequence[Term]) -> str:
+    return f"({type_of(members[0].sort)}) {_tuple_type(members[1:])}"
+
+
+def _tuple(members: Sequence[Term], texts: Sequence[str]) -> str:
+    return applied("@pair", _halves(members), texts[0], _tuple(members[1:], texts[1:])) if members else "tt"
+
+
+def _member(members: Sequence[Term], place: int, whole: str) -> str:
+    if place == 0:
+        return applied("@fst", _halves(members), whole)
+    return _member(members[1:], place - 1, applied("@snd", _halves(members), whole))
 
 
 def _names(variables: Iterable[Term]) -> list[str]:
@@ -66,7 +79,7 @@ class Definitions:
         self._by_hand = _stated_recursions()
         self._names = {power: "Powers.power", log2: "Powers.log2"}
         self._names |= {symbol: f"Recursions.{symbol.name}" for symbol in self._by_hand}
-        self._groups: dict[Recursion, str] = {}
+        self._groups: dict[Recursion, tuple[str, str]] = {}
         self._texts: dict[Term, str] = {}
         self._choices: dict[Symbol, tuple[str, Term]] = {}
         for quantified, chosen in [theorem.detail for theorem in theorems if theorem.rule == "choice"]:
@@ -113,28 +126,29 @@ class Definitions:
 
     def _view(self, symbol: Symbol, values: str) -> str:
         """The symbol's value, given the tuple of all the functions of its recursion at n."""
-        place = DEFINITIONS[symbol].detail.symbols.index(symbol)
-        return applied(_part(place, values), *_names(symbol.variables[1:]))
+        recursion = DEFINITIONS[symbol].detail
+        member = _member(recursion.previous, recursion.symbols.index(symbol), values)
+        return applied(member, *_names(symbol.variables[1:]))
 
     def _start_and_step(self, recursion: Recursion) -> list[str]:
         parameters, (_, *others) = recursion.symbols[0].parameters, recursion.symbols[0].variables
+        members = recursion.previous
+
+        def together(values: Sequence[Term]) -> str:
+            return _tuple(members, [self.text(Lambda(others, value) if others else value) for value in values])
+
         if recursion not in self._groups:
-
-            def nested(values: Sequence[Term]) -> str:
-                return _nested([self.text(Lambda(others, value) if others else value) for value in values])
-
-            kind = "".join(f"(prod ({type_of(each.sort)}) " for each in recursion.previous)
-            kind += "unit" + ")" * len(recursion.previous)
             earlier = "".join(
-                f"let {name_of(stand_in)} := {_part(place, source)} in\n  "
+                f"let {name_of(stand_in)} := {_member(members, place, source)} in\n  "
                 for source, stand_ins in (("previous", recursion.previous), ("halfway", recursion.halfway))
                 for place, stand_in in enumerate(stand_ins)
             )
-            start = function(binders([n]), nested(recursion.starts))
-            step = function(f"{binders([n])} (previous halfway : {kind})", earlier + nested(recursion.steps))
-            self._groups[recursion] = self._define("start_and_step", parameters, f"({start},\n  {step})")
-        both = applied(self._groups[recursion], *_names(parameters))
-        return [applied("fst", both), applied("snd", both)]
+            step = function(f"(previous halfway : {_tuple_type(members)})", earlier + together(recursion.steps))
+            self._groups[recursion] = (
+                self._define("start", [*parameters, n], together(recursion.starts)),
+                self._define("later", [*parameters, n], step),
+            )
+        return [applied(name, *_names(parameters)) for name in self._groups[recursion]]
 
     def equation_proof(self, equation: Theorem) -> str:
         """Of a definition or a recursion."""

@@ -49,7 +49,9 @@ class Oracle:
         self._context = z3.Context()
         self._names: dict[object, str] = {}
         self._unsent = [
-            f"(set-option :produce-unsat-cores true) (set-option :rlimit {_EFFORT}) (declare-const {_LINKED} Bool)"
+            "(set-option :produce-unsat-cores true)",
+            f"(set-option :reproducible-resource-limit {_EFFORT})",
+            f"(declare-const {_LINKED} Bool)",
         ]
 
     def clash(self, facts: Sequence[Fact], *, linked: bool = True) -> list[Fact] | None:
@@ -78,7 +80,10 @@ class Oracle:
 
     def _ask(self, question: str) -> str:
         text, self._unsent = "\n".join([*self._unsent, question]), []
-        return str(z3.Z3_eval_smtlib2_string(self._context.ref(), text))
+        try:
+            return str(z3.Z3_eval_smtlib2_string(self._context.ref(), text))
+        except z3.Z3Exception as error:
+            raise OutOfReachError(f"z3 gave up on its arithmetic: {error}") from None
 
     def _introduce(self, key: object, sort: object, meaning: str | None = None) -> str:
         name = self._names[key] = f"x{len(self._names)}"
