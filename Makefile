@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: verify test lint bench atlas report
+.PHONY: verify test coq lint bench atlas report
 
 verify: .venv/ready
 	$(BIN)/mpmd verify
 
 test: .venv/ready
 	$(BIN)/pytest -n auto
+
+coq: .venv/ready
+	$(BIN)/mpmd coq
 
 lint: .venv/ready
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 (* What is proved about Azar and Jacob-Fanani's "Deterministic Min-Cost Matching with Delays".
    This file only defines and states. Audit.v shows that Coq holds a proof of each claim, and on which axioms.
-   Indices are integers (Z) and all else is real (R). IZR reads an integer as a real. *)
+   Indices are integers (Z) and all else is real (R). IZR reads an integer as a real, and u ** p is u to the power p.
+   A claim's first line gives its id. “A -> B -> C” says that A and B together imply C. *)
 
 From Coq Require Import Reals ClassicalEpsilon.
 Local Open Scope R_scope.
@@ -78,6 +79,7 @@ Definition is_run_by (fires : Z -> Z -> R) I r :=
 Definition tau I x y := Rmax (t I x) (t I y) + D I x y / ε I.
 Definition valid_run I r := is_instance I /\ is_run_by (tau I) I r.
 
+(* ALG_ON is what the algorithm pays, and ALG_OFF is the weight of its pairs. OPT is the least cost of a schedule. *)
 Definition step_length I r n := D I (a r n) (b r n).
 Definition ALG_OFF I r := sum (steps r) (step_length I r).
 Definition ALG_ON I r := cost_of_run I r (fun n => tau I (a r n) (b r n)).
@@ -86,6 +88,7 @@ Definition makes I r A := is_perfect I A /\ forall n, is_step r n -> b r n = A (
 
 (** * The main results *)
 
+(* Where no instance is at hand, e stands for ε. *)
 Definition exponent e := log2 ((3 + e) / 2).
 Definition bound I := 2 * IZR (k I) ** exponent (ε I) - 1.
 
@@ -149,7 +152,7 @@ Definition breaks_ties_by (priority : Z -> Z -> R) I r :=
 
 (** * The paper's lemmas *)
 
-(** time-metric *)
+(** time-metric: D is a metric on place × time. *)
 Definition time_metric :=
   (forall I x y z, is_instance I -> 0 <= D I x y /\ D I x y = D I y x /\ D I x z <= D I x y + D I y z) /\
   (forall I x y, is_instance I -> (D I x y = 0 <-> d I x y = 0 /\ t I x = t I y)).
@@ -225,17 +228,17 @@ Definition steps_of_lemma_6 :=
   (forall I r M A n z y, valid_run I r -> is_optimal I M -> makes I r A -> is_step r n -> ends I r M n z y ->
      stands_alone I M (fun x => If x = z then y else If x = y then z else A x) (linked I r M n z)).
 
-(** lemma-6 *)
+(** lemma-6: the bound on ALG_OFF / OPT, with the steps of the paper's proof. *)
 Definition lemma_6 :=
   (forall I r M, valid_run I r -> is_perfect I M -> ~ bipartite I -> ALG_OFF I r <= bound I * weight I M) /\
   steps_of_lemma_6.
 
-(** lemma-7 *)
+(** lemma-7: waiting costs 2/ε times the distance, pair by pair. *)
 Definition lemma_7 :=
   (forall I r, valid_run I r -> ALG_ON I r = (1 + 2 / ε I) * ALG_OFF I r) /\
   (forall I x y, is_instance I -> pair_cost I x y (tau I x y) = (1 + 2 / ε I) * D I x y).
 
-(** lemma-8 *)
+(** lemma-8: Lemma 2 for two successive pairs of the bipartite problem. *)
 Definition lemma_8 := forall I r n x y, valid_run I r -> bipartite I -> is_step r n -> is_step r (n + 1) ->
   is_pair r (n + 1) x y -> same_side I (a r n) y -> same_side I (b r n) x ->
   step_length I r n <= (1 + ε I) * D I (a r n) x /\ step_length I r n <= (1 + ε I) * D I (b r n) y.
@@ -249,7 +252,7 @@ Definition lemma_9 :=
      on_cycle I r M (a r n) (a r (n + 1)) -> ends I r M n (a r n) x -> ends I r M n (b r n) y ->
      is_pair r (n + 1) x y)%Z.
 
-(** lemma-10 *)
+(** lemma-10: Lemma 6 for the bipartite problem. *)
 Definition lemma_10 :=
   (forall I r M, valid_run I r -> is_perfect I M -> bipartite I -> ALG_OFF I r <= bound I * weight I M) /\
   steps_of_lemma_6.
@@ -257,7 +260,8 @@ Definition lemma_10 :=
 (** * The paper's lower bounds *)
 
 (* Appendix A has 2^j blocks of two requests, all at one place. Block i comes after a gap of q times [span q (level i)],
-   where [level i] is the number of times that 2 divides i. So [span q i] is the paper's b_(i+1). The paper has θ = 1. *)
+   where [level i] is the number of times that 2 divides i. So [span q i] is the paper's b_(i+1).
+   The paper has θ = 1. [inner_gaps q n] is its sum of 2^(n−i)·a_i over i = 1 … n, by Horner's rule. *)
 Definition span q n := iterate n 1 (fun _ s => 2 * s + q * s).
 Fixpoint twos (p : positive) : Z := match p with xO half => 1 + twos half | _ => 0 end.
 Definition level i := twos (Z.to_pos i).
@@ -287,7 +291,9 @@ Definition appendix_a :=
      ALG_OFF I r = (2 * IZR (k I) ** printed_exponent (ε I) - 1) * IZR (k I)) /\
   (forall q j, 0 < q -> (0 <= j)%Z -> span q j = (2 + q) ** IZR j /\ inner_gaps q j = span q j - IZR (two_to j)).
 
-(* In Appendix B, request 4i + 2s + p arrives at time i(1 + δ) + s, at place p. Three rules ignore time. *)
+(* In Appendix B, request 4i + 2s + p arrives at time i(1 + δ) + s, at place p, for s and p in {0, 1}.
+   Three rules ignore time. Rule 0 fires d/ε after the earlier arrival, and rule 1 d/ε after the later.
+   Any other number is the algorithm's own rule, except that it fires at once on two requests at one place. *)
 Definition on_two_points I δ := is_instance I /\ ~ bipartite I /\ (k I mod 2 = 0)%Z /\ 0 < δ /\
   forall x y, request I x -> request I y ->
     t I x = IZR (x / 4) * (1 + δ) + (If (2 <= x mod 4)%Z then 1 else 0) /\

@@ -1,1 +1,1 @@
-"""The proofs as a Coq project. Coq checks what is written here, so only `audit` and `compiling` need trust."""
+"""The proofs as a Coq project. Coq checks what is written here, so the exporter needs no trust."""

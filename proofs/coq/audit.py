@@ -29,7 +29,9 @@ def forbidden_word(sources: Mapping[str, str]) -> str | None:
 def audit_source(claims: Sequence[str]) -> str:
     """Audit.v. It imports nothing, so that no notation of another file can change what it says."""
     modules = [f"{place}.{name.partition('.')[0]}" for name, place in STANDARD_AXIOMS.items()]
-    proofs = [f"  ({LIBRARY}.{claim_module(claim)}.proof : {LIBRARY}.Statements.{coq_name(claim)}),\n" for claim in claims]
+    proofs = [
+        f"  ({LIBRARY}.{claim_module(claim)}.proof : {LIBRARY}.Statements.{coq_name(claim)}),\n" for claim in claims
+    ]
     return "".join(
         [
             "(* Each claim of Statements.v has a proof. Compiling this file prints all that those proofs assume. *)\n\n",

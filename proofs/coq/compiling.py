@@ -92,7 +92,9 @@ class Compiler:
             return Compiled("passed", out)
         before, error, message = err.partition("Error:")
         if code != 1 or not error or re.search("Out of memory|Stack overflow|No space left", message):
-            return Compiled("unknown", f"coqc ended on {module}.v without an answer (code {code}) {_short(message)}".strip())
+            return Compiled(
+                "unknown", f"coqc ended on {module}.v without an answer (code {code}) {_short(message)}".strip()
+            )
         lines = re.findall(r", line (\d+),", before)
         place = f" at line {lines[-1]}" if lines else ""
         return Compiled("failed", f"Coq rejects {module}.v{place}: {_short(message)}")

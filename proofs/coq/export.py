@@ -13,7 +13,7 @@ from ..trusted.checking import steps_behind
 from ..trusted.kernel import Step, Theorem
 from .audit import audit_source
 from .definitions import Definitions
-from .sources import HAND_WRITTEN, LIBRARY, claim_module, coq_name, definitions_in, hand_written, imports
+from .sources import GENERATED, HAND_WRITTEN, LIBRARY, claim_module, coq_name, definitions_in, hand_written, imports
 from .steps.oracle import OutOfReachError
 from .steps.writing import StepFile
 from .syntax import applied
@@ -98,12 +98,12 @@ def export(
             left_out[claim] = reasons[0]
     proved = {claim: theorems_of(claim) for claim in claims if claim not in left_out}
     theorems = Theorems([theorem for clauses in proved.values() for theorem in clauses], names)
-    sources = {
-        **{module: hand_written(module) for module in HAND_WRITTEN},
+    generated = {
         **{module: step_files[module] for module in shards},
         "Definitions": _definitions_file(theorems.definitions),
         "Theorems": "\n".join([imports("Principles", "Definitions", *shards), *theorems.sentences]),
         **{claim_module(claim): _claim_file(claim, clauses, theorems.names) for claim, clauses in proved.items()},
         "Audit": audit_source(list(proved)),
     }
-    return Export(sources, left_out)
+    sources = {module: hand_written(module) for module in HAND_WRITTEN}
+    return Export(sources | {module: GENERATED + text for module, text in generated.items()}, left_out)

@@ -7,10 +7,12 @@ from pathlib import Path
 from mpmd.files.text import require_writable_folder, write_text
 from mpmd.model.errors import InputError
 
-from .sources import LIBRARY
+from .sources import GENERATED, LIBRARY
 
 _LISTING = "_CoqProject"
-_HEADER = f"# Written by mpmd. To check it without mpmd: coq_makefile -f {_LISTING} -o Makefile && make\n-Q . {LIBRARY}\n"
+_HEADER = (
+    f"# Written by mpmd. To check it without mpmd: coq_makefile -f {_LISTING} -o Makefile && make\n-Q . {LIBRARY}\n"
+)
 
 
 def _read(path: Path) -> str:
@@ -18,6 +20,13 @@ def _read(path: Path) -> str:
         return path.read_text(encoding="utf-8", errors="replace")
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
+
+
+def _remove(path: Path) -> None:
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot remove {path}: {error.strerror}") from None
 
 
 def _listed(folder: Path) -> list[str]:
@@ -37,14 +46,14 @@ def require_free(folder: Path) -> None:
 
 
 def save(folder: Path, sources: Mapping[str, str]) -> None:
-    """Replaces an earlier export, and what Coq compiled from it."""
+    """Replaces an earlier export, and what Coq compiled from it. Files that someone added to it stay."""
     require_free(folder)
-    earlier = _listed(folder) if (folder / _LISTING).exists() else []
+    earlier = load(folder) if (folder / _LISTING).exists() else {}
     write_text(folder / _LISTING, _HEADER + "".join(f"{module}.v\n" for module in sources))
-    for module in earlier:
-        for path in (folder / f"{module}.v", folder / f"{module}.vo"):
-            if path.is_file():
-                path.unlink()
+    for module, text in earlier.items():
+        if module in sources or text.startswith(GENERATED):
+            _remove(folder / f"{module}.v")
+            _remove(folder / f"{module}.vo")
     for module, text in sources.items():
         write_text(folder / f"{module}.v", text)
 

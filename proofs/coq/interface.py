@@ -18,6 +18,8 @@ from .sources import statement_of
 
 __all__ = ["check", "recheck", "statement_of", "write"]
 
+_WRITING_PERCENT = 25
+
 
 class ClaimOutcome(TypedDict):
     id: str
@@ -73,19 +75,27 @@ def recheck(claims: Sequence[str], out: Path, *, jobs: int, seconds: float, prog
     version = coq_version()
     findings = check_sources(folder.load(out), claims, jobs, deadline, progress)
     outcomes = [
-        ClaimOutcome(id=claim, status=status) if status == "passed" else ClaimOutcome(id=claim, status=status, detail=text)
+        ClaimOutcome(id=claim, status=status)
+        if status == "passed"
+        else ClaimOutcome(id=claim, status=status, detail=text)
         for claim, (status, text) in findings.claims.items()
     ]
     return Outcome(claims=outcomes, coq=version, axioms=findings.axioms)
+
+
+def _between(start: int, end: int, progress: Progress) -> Progress:
+    """Shows one stage as a stretch of the whole, in percent."""
+    return lambda done, total, word: progress(start + (end - start) * done // max(total, 1), 100, word)
 
 
 def check(claims: Sequence[str], out: Path, *, jobs: int, seconds: float, progress: Progress = unwatched) -> Outcome:
     """Writes the project and has Coq check it. Without Coq it raises UndecidedError at once."""
     claims, deadline = _stated(claims), time.time() + seconds
     coq_version()
-    outcome = write(claims, out, jobs=jobs, seconds=seconds, progress=progress)
+    outcome = write(claims, out, jobs=jobs, seconds=seconds, progress=_between(0, _WRITING_PERCENT, progress))
     if not (written := [entry["id"] for entry in outcome["claims"] if entry["status"] == "written"]):
         return outcome
-    checked = recheck(written, out, jobs=jobs, seconds=deadline - time.time(), progress=progress)
+    rest = _between(_WRITING_PERCENT, 100, progress)
+    checked = recheck(written, out, jobs=jobs, seconds=deadline - time.time(), progress=rest)
     latest = {entry["id"]: entry for entry in [*outcome["claims"], *checked["claims"]]}
     return Outcome(claims=list(latest.values()), coq=checked["coq"], axioms=checked["axioms"])

@@ -5,6 +5,8 @@ from functools import cache
 from importlib.resources import files
 
 LIBRARY = "Mpmd"
+GENERATED = "(* Written by mpmd coq, which will overwrite it. *)\n"
+"""The first line of each file that is not written by hand."""
 HAND_WRITTEN = ("Statements", "Principles", "Powers", "Recursions", "Bridge")
 
 

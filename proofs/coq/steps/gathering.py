@@ -77,7 +77,7 @@ def sufficient_facts(given: Sequence[Literal], oracle: Oracle) -> list[Lemma | L
     around_functions = list(dict.fromkeys(each for term in applications for each in (term, *_arguments(term))))
     splits = products.splits(stock.comparisons)
     watched = [*around_functions, *products.terms_of(splits)]
-    oracle.name(watched)
+    oracle.name([*watched, *stock.comparisons])
     for _ in range(_MOST_ROUNDS):
         if (facts := oracle.clash([*given, *stock.lemmas])) is not None:
             return _fewer(facts, oracle)
@@ -88,8 +88,8 @@ def sufficient_facts(given: Sequence[Literal], oracle: Oracle) -> list[Lemma | L
             raise OutOfReachError("it does not follow from its premises")
         if stock.add(products.broken_by(splits, values), is_basic=False):
             continue
-        truths = [*stock.comparisons, *[term for term in around_functions if term.sort == BOOL]]
-        situation = [Literal(formula, bool(value)) for formula, value in oracle.values(truths).items()]
+        truths = oracle.values([*stock.comparisons, *[term for term in around_functions if term.sort == BOOL]])
+        situation = [Literal(formula, bool(truth)) for formula, truth in truths.items()]
         multiplier = Oracle(multiplies=True)
         multiplier.name(around_functions)
         if (clash := multiplier.clash(situation)) is not None:

@@ -154,7 +154,9 @@ def _ordered(inequality: Literal) -> tuple[Term, Term, bool]:
 
 def trichotomy(left: Term, right: Term) -> Lemma:
     u, v = _blanks(left.sort, right.sort)
-    return _law("by_integers" if u.sort == INT else "by_reals", (u, v), no(u == v), no(u < v), no(v < u)).at(left, right)
+    return _law("by_integers" if u.sort == INT else "by_reals", (u, v), no(u == v), no(u < v), no(v < u)).at(
+        left, right
+    )
 
 
 def embedding(comparison: Literal) -> Lemma:

@@ -110,7 +110,9 @@ class Oracle:
                 meaning = f"({term.op} {' '.join(map(self._term, term.args))})"
             elif term.sort != BOOL:
                 summands = [
-                    f"(* {_numeral(size, term.sort)} {self._monomial(monomial)})" if monomial else _numeral(size, term.sort)
+                    f"(* {_numeral(size, term.sort)} {self._monomial(monomial)})"
+                    if monomial
+                    else _numeral(size, term.sort)
                     for monomial, size in polynomial(term).items()
                 ]
                 meaning = f"(+ {_numeral(Fraction(0), term.sort)} {' '.join(summands)})"
