@@ -1,4 +1,4 @@
-"""What must hold of a project, besides that Coq compiles it: it proves the claims of Statements.v, on standard axioms."""
+"""That Coq compiles a project is not enough: it must prove the claims of Statements.v, on standard axioms only."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,8 @@ def forbidden_word(sources: Mapping[str, str]) -> str | None:
     """A complaint about the first one. `Print Assumptions` finds what a claim rests on, and this finds the rest."""
     for module, text in sources.items():
         if found := _FORBIDDEN.search(text):
-            return f"{module}.v has `{found[0]}` on line {text.count(chr(10), 0, found.start()) + 1}"
+            line = text.count("\n", 0, found.start()) + 1
+            return f"{module}.v has `{found[0]}` on line {line}"
     return None
 
 
@@ -34,7 +35,7 @@ def audit_source(claims: Sequence[str]) -> str:
     ]
     return "".join(
         [
-            "(* Each claim of Statements.v has a proof. Compiling this file prints all that those proofs assume. *)\n\n",
+            "(* Each claim of Statements.v has a proof. Compiling this file prints all that they assume. *)\n\n",
             *[f"Require {module}.\n" for module in dict.fromkeys(modules)],
             f"From {LIBRARY} Require {' '.join(['Statements', *map(claim_module, claims)])}.\n\n",
             "(* These names mean the standard library's axioms, and no namesakes. *)\nGoal True.\n",

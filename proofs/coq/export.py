@@ -83,7 +83,8 @@ def export(
     names = _step_names(claims, theorems_of)
     starts = range(0, len(names), _STEPS_PER_FILE)
     shards = {f"Steps{number}": partial(_step_file, claims, theorems_of, start) for number, start in enumerate(starts)}
-    step_files, missing = {}, {}
+    step_files: dict[str, str] = {}
+    missing: dict[str, str] = {}
     progress(0, len(shards), "writing the steps")
     for module, (text, lacking) in run_shards(shards.items(), workers, deadline=deadline):
         step_files[module] = text

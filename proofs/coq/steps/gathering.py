@@ -4,6 +4,7 @@ z3 offers values that satisfy the premises and the lemmas so far, but not the go
 or a product, and lemmas that they break are added, until no values are left.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
@@ -46,59 +47,63 @@ class _Stock:
             self.add(meaning_of(term), is_basic=is_basic)
 
 
+def _function(application: Term) -> Term | None:
+    """None stands for division."""
+    return application.args[0] if application.op == "apply" else None
+
+
 def _arguments(application: Term) -> tuple[Term, ...]:
     return application.args[1:] if application.op == "apply" else application.args
 
 
-def _applications(terms: Iterable[Term]) -> list[Term]:
-    """Those that share their function with another. A quotient is an application too."""
-    by_function: dict[Term | None, list[Term]] = {}
-    for term in terms:
-        if term.op == "apply" or (term.op == "/" and is_opaque(term)):
-            by_function.setdefault(term.args[0] if term.op == "apply" else None, []).append(term)
-    return [term for group in by_function.values() if len(group) > 1 for term in group]
+class _Functions:
+    """The applications that share their function with another. A quotient is an application too."""
 
+    def __init__(self, terms: Iterable[Term]) -> None:
+        found = [term for term in terms if term.op == "apply" or (term.op == "/" and is_opaque(term))]
+        uses = Counter(map(_function, found))
+        self._applications = [term for term in found if uses[_function(term)] > 1]
+        self.terms = list(dict.fromkeys(each for term in self._applications for each in (term, *_arguments(term))))
 
-def _broken_congruences(applications: Sequence[Term], values: Mapping[Term, Value]) -> Iterator[Lemma]:
-    alike: dict[object, list[Term]] = {}
-    for term in applications:
-        function = term.args[0] if term.op == "apply" else None
-        alike.setdefault((id(function), *[values[arg] for arg in _arguments(term)]), []).append(term)
-    for group in alike.values():
-        for one, other in combinations(group, 2):
-            if values[one] != values[other]:
-                yield congruence(one, other)
+    def broken_by(self, values: Mapping[Term, Value]) -> Iterator[Lemma]:
+        """Where equal arguments have different values."""
+        alike: dict[object, list[Term]] = {}
+        for term in self._applications:
+            alike.setdefault((_function(term), *[values[arg] for arg in _arguments(term)]), []).append(term)
+        for group in alike.values():
+            for one, other in combinations(group, 2):
+                if values[one] != values[other]:
+                    yield congruence(one, other)
 
 
 def sufficient_facts(given: Sequence[Literal], oracle: Oracle) -> list[Lemma | Literal]:
     """Some of the given literals, and lemmas, that contradict each other in linear arithmetic."""
     stock = _Stock(given)
-    applications = _applications(stock.terms)
-    around_functions = list(dict.fromkeys(each for term in applications for each in (term, *_arguments(term))))
-    splits = products.splits(stock.comparisons)
-    watched = [*around_functions, *products.terms_of(splits)]
+    functions, splits = _Functions(stock.terms), products.splits(stock.comparisons)
+    watched = [*functions.terms, *products.terms_of(splits)]
     oracle.name([*watched, *stock.comparisons])
     for _ in range(_MOST_ROUNDS):
-        if (facts := oracle.clash([*given, *stock.lemmas])) is not None:
-            return _fewer(facts, oracle)
+        facts: list[Lemma | Literal] = [*given, *stock.lemmas]
+        if clash := oracle.clash(facts):
+            return _fewer(clash, oracle)
         values = oracle.values(watched)
-        if stock.add(_broken_congruences(applications, values), is_basic=True):
+        if stock.add(functions.broken_by(values), is_basic=True):
             continue
         if not splits:
             raise OutOfReachError("it does not follow from its premises")
-        if stock.add(products.broken_by(splits, values), is_basic=False):
-            continue
-        truths = oracle.values([*stock.comparisons, *[term for term in around_functions if term.sort == BOOL]])
-        situation = [Literal(formula, bool(truth)) for formula, truth in truths.items()]
-        multiplier = Oracle(multiplies=True)
-        multiplier.name(around_functions)
-        if (clash := multiplier.clash(situation)) is not None:
-            progress = stock.add(products.explaining(_irreducible(clash, multiplier)), is_basic=False)
-        else:
-            progress = stock.add(_broken_congruences(applications, multiplier.values(around_functions)), is_basic=True)
-        if not progress:
+        if not (stock.add(products.broken_by(splits, values), is_basic=False) or _multiply(stock, functions, oracle)):
             break
     raise OutOfReachError("it needs a hint about a product, or does not follow from its premises")
+
+
+def _multiply(stock: _Stock, functions: _Functions, oracle: Oracle) -> bool:
+    """Puts the oracle's last truth values to one that multiplies, and tells whether that gave new lemmas."""
+    truths = oracle.values([*stock.comparisons, *[term for term in functions.terms if term.sort == BOOL]])
+    multiplier = Oracle(multiplies=True)
+    multiplier.name(functions.terms)
+    if clash := multiplier.clash([Literal(formula, bool(truth)) for formula, truth in truths.items()]):
+        return stock.add(products.explaining(_irreducible(clash, multiplier)), is_basic=False)
+    return stock.add(functions.broken_by(multiplier.values(functions.terms)), is_basic=True)
 
 
 def _fewer(facts: list[Lemma | Literal], oracle: Oracle) -> list[Lemma | Literal]:

@@ -63,7 +63,7 @@ def _blanks(*sorts: Sort) -> tuple[Term, ...]:
 
 
 A, B, C = variables("A B C", BOOL)
-_CONNECTIVES = {
+_CONNECTIVES: dict[str, list[tuple[Literal, ...]]] = {
     "not": [(yes(Not(A)), yes(A)), (no(Not(A)), no(A))],
     "and": [(yes(And(A, B)), no(A)), (yes(And(A, B)), no(B)), (no(And(A, B)), yes(A), yes(B))],
     "or": [(no(Or(A, B)), yes(A)), (no(Or(A, B)), yes(B)), (yes(Or(A, B)), no(A), no(B))],

@@ -118,5 +118,6 @@ class StepFile:
     def sentences(self) -> Iterator[str]:
         for law, name in self._laws.items():
             literals = [plain(formula) if holds else f"not {plain(formula)}" for formula, holds in law.literals]
-            yield f"Local Lemma {name} {binders(law.variables)} : {' -> '.join(literals)} -> False.\nProof. {law.tactic}. Qed.\n"
+            statement = " -> ".join([*literals, "False"])
+            yield f"Local Lemma {name} {binders(law.variables)} : {statement}.\nProof. {law.tactic}. Qed.\n"
         yield from self._lemmas

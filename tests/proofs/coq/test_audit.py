@@ -1,10 +1,10 @@
 """What is not a proof is not passed. The projects here are a few lines long, so that Coq is quick."""
 
 import pytest
-
-from mpmd.model.progress import unwatched
 from mpmd_proofs.coq import checking
 from mpmd_proofs.coq.audit import STANDARD_AXIOMS, assumptions
+
+from mpmd.model.progress import unwatched
 
 from .tools import needs_coq, no_hurry
 

@@ -6,10 +6,10 @@ import shutil
 import subprocess
 
 import pytest
-
-from mpmd.cli.main import main
 from mpmd_proofs.coq.audit import STANDARD_AXIOMS
 from mpmd_proofs.coq.interface import statement_of
+
+from mpmd.cli.main import main
 
 from .tools import needs_coq
 

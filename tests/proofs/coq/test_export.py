@@ -3,7 +3,6 @@
 from fractions import Fraction
 
 import pytest
-
 from mpmd_proofs.catalogue import PROOFS
 from mpmd_proofs.coq.steps.oracle import OutOfReachError
 from mpmd_proofs.coq.steps.writing import StepFile

@@ -1,14 +1,14 @@
 import re
 
 import pytest
-
-from mpmd.claims.registry import all_claims
 from mpmd_proofs.catalogue import PROOFS
 from mpmd_proofs.coq.audit import forbidden_word
 from mpmd_proofs.coq.interface import statement_of
 from mpmd_proofs.coq.sources import HAND_WRITTEN, coq_name, hand_written
 from mpmd_proofs.trusted.axioms import AXIOMS
 from mpmd_proofs.trusted.statements import STATEMENTS
+
+from mpmd.claims.registry import all_claims
 
 TEXT = hand_written("Statements")
 

@@ -2,11 +2,11 @@ import shutil
 import time
 
 import pytest
+from mpmd_proofs.coq.compiling import Compiler
+from mpmd_proofs.coq.export import export
 
 from mpmd.campaign.workers import Workers
 from mpmd.model.progress import unwatched
-from mpmd_proofs.coq.compiling import Compiler
-from mpmd_proofs.coq.export import export
 
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="Coq is not installed")
 
