@@ -60,6 +60,7 @@ Proof. now intros -> ->. Qed.
 Ltac open_records := cbv beta iota delta [ε bipartite k t d side steps a b].
 Ltac on_the_left equation := refine (eq_trans equation _).
 Ltac on_the_right equation := refine (eq_trans _ (eq_sym equation)).
+Ltac differ stated proved := fail "Statements.v has" stated "where the proof has" proved.
 
 (* The goal is [stated = proved]. The variables of the proved clause are still open, and are found on the way. *)
 Ltac same :=
@@ -84,15 +85,24 @@ with same_operation stated proved :=
   lazymatch stated with
   | Rmax ?u ?v => on_the_left (Rmax_by_cases u v); same
   | Rabs (?u - ?v) => on_the_left (Rabs_by_cases u v); same
-  | ?x = ?y => first [same_parts | on_the_left (sides_swapped x y); same_parts]
-  | ?x = _ /\ ?y = _ => first [same_parts | on_the_left uconstr:(and_swapped _ _); same_parts]
+  | ?x = ?y => either_way (sides_swapped x y)
+  | ?u = ?v /\ ?x = ?y => either_way (and_swapped (u = v) (x = y))
+  | Z.pos _ => differ stated proved
   | _ => same_parts
+  end
+with either_way swapped :=
+  first [same_parts | on_the_left swapped; same_parts | idtac];
+  (* If both ways failed, the likelier is tried again, for its message. *)
+  lazymatch goal with
+  | |- (?f _ _ = _) = (?f _ _ = _) => same_parts
+  | _ => on_the_left swapped; same_parts
   end
 with same_parts :=
   lazymatch goal with
   | |- ?f ?x = ?g ?y =>
-      tryif constr_eq f g then refine (f_equal f (_ : x = y)); same else refine (same_application f g x y _ _); same
-  | |- ?stated = ?proved => fail "Statements.v has" stated "where the proof has" proved
+      tryif first [constr_eq f g; refine (f_equal f (_ : x = y)) | refine (same_application f g x y _ _)]
+      then same else differ f g
+  | |- ?stated = ?proved => differ stated proved
   end.
 
 Ltac introduce_variables :=

@@ -30,7 +30,7 @@ def definitions_in(module: str) -> list[str]:
 def statement_of(claim: str) -> str | None:
     """The claim's paragraph in Statements.v, if it has one. This needs no Coq, and says nothing of a proof."""
     for paragraph in hand_written("Statements").split("\n\n"):
-        if re.match(rf"\(\*\* {re.escape(claim)}[: ]", paragraph):
+        if re.match(rf"\(\*\* {re.escape(claim)}:", paragraph):
             return paragraph.strip()
     return None
 

@@ -79,7 +79,8 @@ class _Functions:
 def sufficient_facts(given: Sequence[Literal], oracle: Oracle) -> list[Lemma | Literal]:
     """Some of the given literals, and lemmas, that contradict each other in linear arithmetic."""
     stock = _Stock(given)
-    functions, splits = _Functions(stock.terms), products.splits(stock.comparisons)
+    functions = _Functions(stock.terms)
+    splits = products.splits([*stock.comparisons, *functions.terms])
     watched = [*functions.terms, *products.terms_of(splits)]
     oracle.name([*watched, *stock.comparisons])
     for _ in range(_MOST_ROUNDS):

@@ -62,8 +62,11 @@ def polynomial(term: Term) -> Polynomial:
     return _collected((monomial, size / divisor) for monomial, size in first)
 
 
-def monomials(comparison: Term) -> list[Monomial]:
-    return [monomial for side in comparison.args for monomial in polynomial(side) if monomial]
+def monomials(term: Term) -> list[Monomial]:
+    """Of a number, or of both sides of a comparison. Any other formula has none."""
+    if term.sort != BOOL:
+        return [monomial for monomial in polynomial(term) if monomial]
+    return [monomial for side in term.args for monomial in monomials(side)] if is_comparison(term) else []
 
 
 def product_of(factors: Monomial) -> Term:

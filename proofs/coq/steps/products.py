@@ -19,9 +19,9 @@ class Split(NamedTuple):
     rest: Term
 
 
-def splits(comparisons: Iterable[Term]) -> list[Split]:
+def splits(terms: Iterable[Term]) -> list[Split]:
     found: dict[Split, None] = {}
-    for monomial in dict.fromkeys(each for comparison in comparisons for each in monomials(comparison)):
+    for monomial in dict.fromkeys(each for term in terms for each in monomials(term)):
         if len(monomial) > 1:
             for place, factor in enumerate(monomial):
                 found[Split(product_of(monomial), factor, product_of(monomial[:place] + monomial[place + 1 :]))] = None

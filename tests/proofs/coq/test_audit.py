@@ -58,9 +58,9 @@ def test_coq_itself_shows_each_of_them_and_the_projects_own_audit_is_not_asked(c
 
 @needs_coq
 def test_a_namesake_of_a_standard_axiom_is_rejected(check):
-    cheat = "Module Classical_Prop. #[global] Declare Instance classic : False. End Classical_Prop."
-    source = PROVE.format("Existing Class False. " + cheat, "False_ind _ Classical_Prop.classic")
-    ((status, reason),) = check("false-claim", Claim_false_claim=source).values()
+    namesake = "Existing Class False. #[global] Declare Instance classic : False."
+    source = PROVE.format("From Mpmd Require Classical_Prop.", "False_ind _ Classical_Prop.classic")
+    ((status, reason),) = check("false-claim", Classical_Prop=namesake, Claim_false_claim=source).values()
     assert status == "failed"
     assert reason.startswith("Coq rejects Audit.v")
 

@@ -73,7 +73,7 @@ def test_a_changed_constant_is_rejected_though_the_old_proof_lies_compiled_besid
     os.utime(project / "Statements.v", (0, 0))
     code, status, detail = recheck(cli, project)
     assert (code, status) == (1, "failed")
-    assert re.match(r"Coq rejects Claim_lemma_7.v .*Statements.v has .* where the proof has", detail)
+    assert re.match(r"Coq rejects Claim_lemma_7.v .*Statements.v has 3%Z where the proof has 2%Z", detail)
 
 
 @needs_coq

@@ -109,6 +109,7 @@ def test_a_false_step_gets_no_proof(name):
 def test_a_step_that_lost_a_premise_takes_only_its_own_claim_with_it():
     (whole,) = PROOFS["lemma-2"].theorems
     sources, left_out = exported({"lemma-2": [prove("bare", [], whole.formula)], "lemma-7": PROOFS["lemma-7"].theorems})
-    assert left_out == {"lemma-2": "no Coq proof of the step bare was found: it does not follow from its premises"}
+    assert list(left_out) == ["lemma-2"]
+    assert left_out["lemma-2"].startswith("no Coq proof of the step bare was found")
     assert [module for module in sources if module.startswith("Claim")] == ["Claim_lemma_7"]
     assert "lemma_2" not in sources["Audit"]

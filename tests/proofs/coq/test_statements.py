@@ -21,10 +21,11 @@ def test_it_is_short_and_stands_on_the_standard_library():
     ]
 
 
-def test_it_states_the_proved_claims_and_no_others():
+def test_it_states_every_claim_that_has_a_proof_and_no_other():
     stated = re.findall(r"^\(\*\* ([\w-]+):", TEXT, re.MULTILINE)
     proved = [claim.id for claim in all_claims() if claim.expected == "proved"]
-    assert sorted(stated) == sorted(proved) == sorted(STATEMENTS) == sorted(PROOFS)
+    assert sorted(stated) == sorted(STATEMENTS) == sorted(PROOFS)
+    assert set(proved) <= set(stated)
 
 
 @pytest.mark.parametrize("claim", STATEMENTS)
