@@ -1,11 +1,12 @@
 """A step as a Coq lemma whose proof is an explicit term, after the laws that it uses."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
 from ...trusted.kernel import Step
 from ...trusted.terms import Term
 from ..syntax import applied, binders, function, layer, plain
-from .abstraction import abstracted
+from .abstraction import AbstractStep, abstracted
 from .arithmetic import Arithmetic
 from .gathering import sufficient_facts
 from .lemmas import Law, Lemma, Literal, no, yes
@@ -29,6 +30,15 @@ def _needed(refutation: Refutation) -> list[Forced | Learned]:
     return kept[::-1]
 
 
+def _subterms(terms: Iterable[Term]) -> set[Term]:
+    found, waiting = set(), list(terms)
+    while waiting:
+        if (term := waiting.pop()) not in found:
+            found.add(term)
+            waiting += term.args
+    return found
+
+
 class _ProofTerm:
     """In it, t7 names a term, and yes7 and no7 name proofs that it holds and that it does not."""
 
@@ -42,7 +52,7 @@ class _ProofTerm:
         return f"{'yes' if literal.holds else 'no'}{self._numbers.setdefault(literal.formula, len(self._numbers))}"
 
     def _term(self, term: Term) -> str:
-        if not term.args:
+        if term.op == "variable":
             return plain(term)
         self._named[term] = None
         return f"t{self._numbers.setdefault(term, len(self._numbers))}"
@@ -73,20 +83,34 @@ class _ProofTerm:
     def absurdity(self, refutation: Refutation) -> str:
         return "".join(map(self._let, _needed(refutation))) + self._absurdity(refutation.conflict)
 
-    def term_definitions(self) -> str:
-        """Of the terms that were used, each after its parts."""
-        lines: dict[Term, str] = {}
+    def lemma(self, name: str, step: AbstractStep, proof: str) -> str:
+        """Each term that is used twice is written once, since reading terms is much of Coq's work."""
+        uses = Counter([*step.premises, step.goal])
+        for term in _subterms([*uses, *self._named]):
+            uses.update(term.args)
+        lets: dict[str, str] = {}
 
         def text(term: Term) -> str:
-            if term not in self._named:
+            if term.op == "variable" or (term not in self._named and uses[term] < 2):
                 return layer(term, text)
-            if term not in lines:
-                lines[term] = f"let {self._term(term)} := {layer(term, text)} in\n"
-            return self._term(term)
+            if (short := self._term(term)) not in lets:
+                lets[short] = f"let {short} := {layer(term, text)} in\n"
+            return short
 
+        statement = " ->\n".join(map(text, [*step.premises, step.goal]))
+        in_statement = dict(lets)
         for term in list(self._named):
             text(term)
-        return "".join(lines.values())
+        in_proof = [line for short, line in lets.items() if short not in in_statement]
+        introduced = list(in_statement)
+        for premise in step.premises:
+            hypothesis = self.hypothesis(yes(premise))
+            introduced.append("_" if hypothesis in introduced else hypothesis)
+        intros = f"intros {' '.join(introduced)}. " if introduced else ""
+        return (
+            f"Lemma {name} {binders(step.meanings)} :\n{''.join(in_statement.values())}{statement}.\n"
+            f"Proof. {intros}exact_no_check (\n{''.join(in_proof)}{proof}).\nQed.\n"
+        )
 
 
 class StepFile:
@@ -98,22 +122,14 @@ class StepFile:
 
     def add(self, name: str, step: Step) -> None:
         """Raises OutOfReachError if no proof is found."""
-        meanings, premises, goal = abstracted(step)
+        _, premises, goal = abstracted(step)
         term = _ProofTerm(self._laws)
         if goal in set(premises):
             proof = term.hypothesis(yes(goal))
         else:
             facts = sufficient_facts([*map(yes, dict.fromkeys(premises)), no(goal)], Oracle())
             proof = term.by_contradiction(yes(goal), term.absurdity(refute(facts, Arithmetic(Oracle()))))
-        hypotheses = {}
-        for place, premise in enumerate(premises):
-            hypothesis = term.hypothesis(yes(premise))
-            hypotheses[f"repeated{place}" if hypothesis in hypotheses else hypothesis] = plain(premise)
-        stated = "".join(f"\n  ({hypothesis} : {formula})" for hypothesis, formula in hypotheses.items())
-        self._lemmas.append(
-            f"Lemma {name} {binders(meanings)}{stated} :\n  {plain(goal)}.\n"
-            f"Proof. exact_no_check (\n{term.term_definitions()}{proof}).\nQed.\n"
-        )
+        self._lemmas.append(term.lemma(name, abstracted(step), proof))
 
     def sentences(self) -> Iterator[str]:
         for law, name in self._laws.items():
