@@ -42,6 +42,10 @@ Proof.
   - intros (k & t & d & side & ?); now exists (Build_instance e two_sided k t d side).
 Qed.
 
+Lemma every_instance e (P : instance -> Prop) :
+  (forall I, ε I = e -> P I) = forall two_sided k t d side, P (Build_instance e two_sided k t d side).
+Proof. equivalent; split; [| intros ? [] <-]; auto. Qed.
+
 Lemma some_run (P : run -> Prop) : ex P = exists steps a b, P (Build_run steps a b).
 Proof. equivalent; split; [intros [[] ?] | intros (? & ? & ? & ?)]; eauto. Qed.
 
@@ -73,6 +77,7 @@ Ltac same :=
   | |- ((?A \/ ?B) \/ ?C) = _ => on_the_left (or_regrouped A B C); same
   | |- (exists I : instance, (_ = ?e /\ _ = ?two_sided) /\ @?P I) = _ =>
       on_the_left (some_instance e two_sided P); open_records; same
+  | |- (forall I : instance, _ = ?e -> @?P I) = _ => on_the_left (every_instance e P); open_records; same
   | |- @ex run ?P = _ => on_the_left (some_run P); open_records; same
   | |- (forall r : run, @?P r) = _ => on_the_left (every_run P); open_records; same
   | |- (?A -> ?B) = (?A' -> ?B') => refine (same_implication A B A' B' _ _); same
@@ -105,6 +110,7 @@ with same_parts :=
   | |- ?stated = ?proved => differ stated proved
   end.
 
+(* Those that are free in the kernel's clause. *)
 Ltac introduce_variables :=
   repeat lazymatch goal with
   | |- forall _ : instance, _ => intros []
@@ -114,5 +120,4 @@ Ltac introduce_variables :=
 
 (* [theorem] is applied to a blank for each of its variables. *)
 Tactic Notation "restate" uconstr(theorem) "unfolding" tactic3(unfold_all) :=
-  unfold_all; introduce_variables; open_records;
-  let proved := open_constr:(theorem) in refine (restated _ _ proved _); unfold_all; same.
+  open_records; let proved := open_constr:(theorem) in refine (restated _ _ proved _); unfold_all; same.

@@ -347,6 +347,12 @@ Definition greedy_lower_bound :=
      d I (a r n) (b r n) <= d I x y) /\
   (forall e, 0 < e -> printed_exponent e < log2 (3 / 2)).
 
+(* ALG_OFF / OPT grows at most like C·k^c, or at least like that: some instance of at most 2j requests reaches C·j^c. *)
+Definition grows_at_most e C c := forall I, ε I = e -> forall r M, valid_run I r -> is_perfect I M ->
+  ALG_OFF I r <= C * IZR (k I) ** c * weight I M.
+Definition grows_at_least e C c := forall two_sided j, (1 <= j)%Z -> exists I, posed_with e two_sided I /\ exists r M,
+  valid_run I r /\ is_perfect I M /\ (k I <= j)%Z /\ 0 < ALG_OFF I r /\ C * IZR j ** c * weight I M <= ALG_OFF I r.
+
 Definition worst_of_four e := Rmax ((4 + 3 * e) / (2 + e)) (1 + e).
 
 (** four-requests: the exact worst ALG_OFF / OPT on four requests. *)

@@ -65,12 +65,16 @@ def _claim_file(claim: str, theorems: Sequence[Theorem], names: Mapping[Theorem,
     clauses = "_"
     for _ in theorems[1:]:
         clauses = applied("conj", "_", clauses)
-    uses = [applied(names[theorem], *["_"] * len(free_variables(theorem))) for theorem in theorems]
+    proofs = []
+    for theorem in theorems:
+        blanks = ["_" for _ in free_variables(theorem)]
+        opening = "unfold_all; introduce_variables" if blanks else "unfold_all"
+        proofs.append(f"  - {opening}; restate {applied(names[theorem], *blanks)} unfolding unfold_all.\n")
     return "".join(
         [
             imports("Principles", "Statements", "Bridge", "Definitions", "Theorems"),
             f"\nTheorem proof : Statements.{coq_name(claim)}.\nProof.\n  refine {clauses}.\n",
-            *[f"  - restate {use} unfolding unfold_all.\n" for use in uses],
+            *proofs,
             "Qed.\n",
         ]
     )
