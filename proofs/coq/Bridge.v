@@ -1,7 +1,7 @@
 (* From a clause as the kernel has it to the same clause as Statements.v words it.
 
    With all definitions unfolded the two differ only in how conjunctions are grouped, in the side on which an equation
-   has its terms, in records, and in Rmax and Rabs. The tactic [same] walks down both and evens that out. *)
+   has its terms, in records, in decimals, and in Rmax and Rabs. The tactic [same] walks down both and evens that out. *)
 
 From Coq Require Import FunctionalExtensionality PropExtensionality.
 From Mpmd Require Import Principles Statements.
@@ -92,6 +92,7 @@ with same_operation stated proved :=
   | Rabs (?u - ?v) => on_the_left (Rabs_by_cases u v); same
   | ?x = ?y => either_way (sides_swapped x y)
   | ?u = ?v /\ ?x = ?y => either_way (and_swapped (u = v) (x = y))
+  | Q2R _ => tryif lra then idtac else differ stated proved
   | Z.pos _ => differ stated proved
   | _ => same_parts
   end

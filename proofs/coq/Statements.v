@@ -1,7 +1,7 @@
 (* What is proved about Azar and Jacob-Fanani's "Deterministic Min-Cost Matching with Delays".
    This file only defines and states. Audit.v shows that Coq holds a proof of each claim, and on which axioms.
-   Indices are integers (Z) and all else is real (R). IZR reads an integer as a real, and u ** p is u to the power p.
-   A claim's first line gives its id. “A -> B -> C” says that A and B together imply C. *)
+   Indices are integers (Z) and all else is real (R), with exact decimals. IZR reads an integer as a real,
+   and u ** p is u to the power p. A claim's first line gives its id. “A -> B -> C” says that A and B together imply C. *)
 
 From Coq Require Import Reals ClassicalEpsilon.
 Local Open Scope R_scope.
@@ -107,7 +107,7 @@ Definition theorem_1 :=
      cost_of_run I r clock <= (1 + 2 / ε I) * bound I * cost I M time) /\
   (forall I r M time, valid_run I r -> ~ bipartite I -> is_schedule I M time ->
      ALG_ON I r <= (1 + 2 / ε I) * bound I * cost I M time) /\
-  (forall e, 0 < e -> (exponent e <= 59 / 100 <-> e <= 2 ** (159 / 100) - 3)) /\
+  (forall e, 0 < e -> (exponent e <= 0.59 <-> e <= 2 ** 1.59 - 3)) /\
   (forall e, 0 < e -> (exponent e < 1 <-> e < 1)).
 
 (** theorem-2: the same for the bipartite problem. *)
@@ -347,12 +347,6 @@ Definition greedy_lower_bound :=
      d I (a r n) (b r n) <= d I x y) /\
   (forall e, 0 < e -> printed_exponent e < log2 (3 / 2)).
 
-(* ALG_OFF / OPT grows at most like C·k^c, or at least like that: some instance of at most 2j requests reaches C·j^c. *)
-Definition grows_at_most e C c := forall I, ε I = e -> forall r M, valid_run I r -> is_perfect I M ->
-  ALG_OFF I r <= C * IZR (k I) ** c * weight I M.
-Definition grows_at_least e C c := forall two_sided j, (1 <= j)%Z -> exists I, posed_with e two_sided I /\ exists r M,
-  valid_run I r /\ is_perfect I M /\ (k I <= j)%Z /\ 0 < ALG_OFF I r /\ C * IZR j ** c * weight I M <= ALG_OFF I r.
-
 Definition worst_of_four e := Rmax ((4 + 3 * e) / (2 + e)) (1 + e).
 
 (** four-requests: the exact worst ALG_OFF / OPT on four requests. *)
@@ -360,3 +354,18 @@ Definition four_requests :=
   (forall I r M, valid_run I r -> is_perfect I M -> m I = 4%Z -> ALG_OFF I r <= worst_of_four (ε I) * weight I M) /\
   (forall e two_sided, 0 < e -> exists I, posed_with e two_sided I /\
      exists r M, m I = 4%Z /\ reaches I r M (worst_of_four e)).
+
+(* ALG_OFF / OPT grows at most like C·k^c, or at least like that: some instance of at most 2j requests reaches C·j^c. *)
+Definition grows_at_most e C c := forall I, ε I = e -> forall r M, valid_run I r -> is_perfect I M ->
+  ALG_OFF I r <= C * IZR (k I) ** c * weight I M.
+Definition grows_at_least e C c := forall two_sided j, (1 <= j)%Z -> exists I, posed_with e two_sided I /\ exists r M,
+  valid_run I r /\ is_perfect I M /\ (k I <= j)%Z /\ 0 < ALG_OFF I r /\ C * IZR j ** c * weight I M <= ALG_OFF I r.
+
+(** norm-upper-bound: at ε = 1 the worst ratio grows with an exponent of at most 0.6259, where the paper has 1. *)
+Definition norm_upper_bound := grows_at_most 1 6.62 0.6259.
+
+(** lopsided-lower-bound: at ε = 1 it grows with an exponent of at least 0.625. *)
+Definition lopsided_lower_bound := grows_at_least 1 0.574 0.625.
+
+(** superlinear-lower-bound: at ε = 100 it grows faster than the number of requests. *)
+Definition superlinear_lower_bound := grows_at_least 100 0.0231 1.1515.
