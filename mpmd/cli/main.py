@@ -11,12 +11,13 @@ from typing import NoReturn
 
 from ..model.errors import InputError, UndecidedError
 from ..suite.verdicts import BAD_INPUT, UNDECIDED
-from . import check, claims, compare, conform, examples, exponent, falsify, report, run, verify, worst
+from . import check, claims, compare, conform, coq, examples, exponent, falsify, report, run, verify, worst
 from .common import Answer, harmless, silence, warn
 
 COMMANDS = {
     "examples": examples,
     "verify": verify,
+    "coq": coq,
     "claims": claims,
     "run": run,
     "check": check,
