@@ -2,13 +2,13 @@
 
 import argparse
 from collections import Counter
-from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Any
 
 from ..campaign.workers import all_cores
 from ..claims.registry import claim_named
 from ..model.errors import UndecidedError, counted
+from ..model.proofs import from_the_proofs
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
 from .common import Answer, counting_number, progress_bar, seconds
 
@@ -25,13 +25,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     only = parser.add_mutually_exclusive_group().add_argument
     only("--no-check", action="store_true", help="only write the project, which needs no Coq")
     only("--no-write", action="store_true", help="only check the project that is in DIR, as it stands")
-
-
-def _exporter() -> Any:
-    """The proofs import this package, so it finds them through an entry point."""
-    for entry in entry_points(group="mpmd.proofs", name="coq"):
-        return entry.load()
-    raise UndecidedError("mpmd is installed without its proofs")
 
 
 def _text(outcome: dict[str, Any], folder: Path) -> str:
@@ -54,7 +47,9 @@ def _text(outcome: dict[str, Any], folder: Path) -> str:
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
-    claims, exporter = [claim_named(name).id for name in arguments.claims], _exporter()
+    claims = [claim_named(name).id for name in arguments.claims]
+    if not (exporter := from_the_proofs("coq")):
+        raise UndecidedError("mpmd is installed without its proofs")
     work = exporter.write if arguments.no_check else exporter.recheck if arguments.no_write else exporter.check
     jobs = min(arguments.jobs or all_cores(), all_cores())
     with progress_bar("Coq") as progress:

@@ -1,7 +1,7 @@
 (* What is proved about Azar and Jacob-Fanani's "Deterministic Min-Cost Matching with Delays".
-   This file only defines and states. Audit.v shows that Coq holds a proof of each claim, and on which axioms.
+   This file only states the claims, each under its id. Audit.v shows that Coq has proved them, and on which axioms.
    Indices are integers (Z) and all else is real (R), with exact decimals. IZR reads an integer as a real,
-   and u ** p is u to the power p. A claim's first line gives its id. “A -> B -> C” says that A and B together imply C. *)
+   and u ** p is u to the power p. “A -> B -> C” says that A and B together imply C. *)
 
 From Coq Require Import Reals ClassicalEpsilon.
 Local Open Scope R_scope.

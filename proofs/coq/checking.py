@@ -36,13 +36,14 @@ def check_sources(
         return Findings(dict.fromkeys(claims, Compiled("failed", complaint)), [])
     with TemporaryDirectory(prefix="mpmd-coq-") as scratch:
         compiler = Compiler(Path(scratch), jobs, deadline)
-        compiler.compile({module: text for module, text in sources.items() if module != "Audit"}, progress)
+        proofs = {module: text for module, text in sources.items() if module != "Audit"}
+        compiler.compile(proofs, lambda done, _, word: progress(done, len(proofs) + 1, word))
         absent = Compiled("failed", "the project has no proof of it")
         outcomes = {claim: compiler.outcomes.get(claim_module(claim), absent) for claim in claims}
         if not (compiled := [claim for claim in claims if outcomes[claim].status == "passed"]):
             return Findings(outcomes, [])
-        total = len(sources)
-        compiler.compile({"Audit": audit_source(compiled)}, lambda _, __, word: progress(total - 1, total, word))
+        audited = {"Audit": audit_source(compiled)}
+        compiler.compile(audited, lambda done, _, word: progress(len(proofs) + done, len(proofs) + 1, word))
     audit = compiler.outcomes["Audit"]
     axioms = sorted(assumptions(audit.text)) if audit.status == "passed" else []
     return Findings(outcomes | dict.fromkeys(compiled, _judged(audit, axioms, sources.get("Statements"))), axioms)
