@@ -1,5 +1,6 @@
 """A claim's formal statement, and the definitions in it, written out from the very terms that the kernel checks."""
 
+from .coq.sources import statement_of
 from .notation import LATEX, SHOWN_AS_SIGNS, TEXT, Notation
 from .trusted.statements import STATEMENTS
 from .vocabulary import words
@@ -24,5 +25,6 @@ def formal_statement(claim: str) -> dict[str, object] | None:
     return {
         "formulas": latex,
         "definitions": definitions,
+        "coq_statement": statement_of(claim),
         "clauses": [clause.replace("\n", " ") for clause in written(claim, TEXT)[0]],
     }

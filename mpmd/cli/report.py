@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ..report.folder import write_report
 from ..report.summary import headline
+from ..suite.coq import without_passes_by_coq
 from ..suite.results import read_results
 from ..suite.verdicts import EXPECTED
 from .common import Answer
@@ -18,7 +19,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
-    results = read_results(arguments.results)
+    saved = read_results(arguments.results)
+    results = without_passes_by_coq(saved)
     files = write_report(results, arguments.out or Path(arguments.results).parent)
     lines = [headline(results), f"Report: {files[0]}"]
+    if results != saved:
+        lines.append("It leaves out Coq's check, which only `mpmd verify --coq` itself reports.")
     return Answer(EXPECTED, {"files": list(map(str, files))}, "\n".join(lines))

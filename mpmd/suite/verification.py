@@ -81,12 +81,20 @@ def may_be_resumed(outcome: Any) -> bool:
 
 
 def verify(
-    asked: Sequence[Claim], profile: str, seed: int, workers: Workers, journal: Journal, progress: Progress
+    asked: Sequence[Claim],
+    profile: str,
+    seed: int,
+    workers: Workers,
+    journal: Journal,
+    progress: Progress,
+    ask_coq: Callable[[list[str]], dict[str, Evidence]] | None = None,
 ) -> Verification:
     """Check these claims, or all. The corrections of errata are checked too, and shown beside them."""
     everything, asked = not asked, asked or all_claims()
     needed = {name for claim in asked for name in (claim.id, *claim.corrected_by, *claim.relies_on)}
     claims = [claim for claim in all_claims() if claim.id in needed]
+    # First, so that a missing Coq is reported at once.
+    by_coq = ask_coq([claim.id for claim in claims if claim.expected == "proved"]) if ask_coq else {}
     sources = sources_for(claims, PROFILES[profile], seed)
     shards: dict[str, Shard] = {_PROOFS: partial(gather_proofs, sorted(needed))}
     if everything:
@@ -109,6 +117,8 @@ def verify(
 
     lost: list[Evidence] = [{"kind": "proof", "status": "unknown", "scope": "", "detail": "the proofs did not finish"}]
     proofs = done.get(_PROOFS) or Proofs({claim.id: lost for claim in claims if claim.expected == "proved"})
+    for name, piece in by_coq.items():
+        proofs.evidence[name] = [*proofs.evidence.get(name, []), piece]
     gathered = [(source, [done.get(name) for name in own]) for source, own in zip(sources, names, strict=True)]
     entries = {claim.id: _entry(claim, proofs.evidence.get(claim.id, []), gathered) for claim in claims}
     for claim in asked:

@@ -6,6 +6,7 @@ import sys
 from mpmd.files.text import write_json, write_text
 from mpmd.report.figures import BOUNDS, exponent_figure, proved_brackets
 from mpmd.report.folder import write_report
+from mpmd.suite.coq import without_passes_by_coq
 from mpmd.suite.results import read_results
 from mpmd.suite.verdicts import exit_code
 
@@ -29,7 +30,7 @@ def publish(results, folder):
 
 
 if __name__ == "__main__":
-    latest = read_results(REPORTS / "latest" / "results.json")
+    latest = without_passes_by_coq(read_results(REPORTS / "latest" / "results.json"))
     if "--check" in sys.argv:
         changed = differences(read_results(REPORTS / "results.json"), latest)
         sys.exit("\n".join(["reports/ is out of date; `make report` writes it again.", *changed]) if changed else 0)
