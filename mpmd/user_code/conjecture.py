@@ -5,6 +5,7 @@ import dis
 import inspect
 import io
 import math
+from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
 from functools import cache
 from itertools import pairwise
@@ -29,6 +30,7 @@ _CANNOT_ASSERT = {
     "requests",
     "time",
 }
+View = Callable[[PricedRun], Run]
 
 
 class Call(NamedTuple):
@@ -59,10 +61,10 @@ def _could_assert(code: CodeType) -> bool:
     return gives_an_answer or bool(code.co_freevars) or any(set(part.co_names) - _CANNOT_ASSERT for part in parts)
 
 
-def _answer(function: Function, run: PricedRun, record: CallRecord) -> Call:
+def _answer(function: Function, run: PricedRun, view: View, record: CallRecord) -> Call:
     try:
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
-            answer = function(Run(run))
+            answer = function(view(run))
     except EndOfCall:
         return Call("undecided", "", record)
     except AssertionError as error:
@@ -85,11 +87,11 @@ def _answer(function: Function, run: PricedRun, record: CallRecord) -> Call:
     return Call("broken", f"returned {quoted(answer)}, but must return a truth value, or assert.", record)
 
 
-def _call(function: Function, run: PricedRun) -> Call:
+def _call(function: Function, run: PricedRun, view: View) -> Call:
     record = CallRecord()
     token = RECORD.set(record)
     try:
-        call = _answer(function, run, record)
+        call = _answer(function, run, view, record)
     finally:
         RECORD.reset(token)
     if not record.applies:
@@ -101,12 +103,15 @@ def _call(function: Function, run: PricedRun) -> Call:
     return Call("undecided", record.undecided, record) if record.undecided else call
 
 
-def call_conjecture(function: Function, run: PricedRun) -> Call:
-    """A call that rounded a number is made again without rounding. If that cannot be done, it refutes nothing."""
-    call = _call(function, run)
+def call_conjecture(function: Function, run: PricedRun, view: View = Run) -> Call:
+    """A call that rounded a number is made again without rounding. If that cannot be done, it refutes nothing.
+
+    `view` makes what the function is given, afresh for each call.
+    """
+    call = _call(function, run, view)
     if call.record.rounded_at or (call.result == "fails" and call.record.saw_instance):
         with rigorous_math(getattr(innermost(function), "__globals__", {})):
-            again = _call(function, run)
+            again = _call(function, run, view)
         # Code that wants a real float, as for `.is_integer()`, breaks only the second time.
         if again.result != "broken":
             call = again

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
+from ..solvers.varying import Varying
 from .source_files import is_users_file
 from .tracked_numbers import RECORD, Exact, Tracked, note_rounding, tracked
 
@@ -25,12 +26,12 @@ def _is_close(a: Any, b: Any, *, rel_tol: Any = 1e-9, abs_tol: Any = 0) -> Any:
 
 
 _RIGOROUS: dict[str, Callable[..., Any]] = {
-    "sqrt": Tracked.sqrt,
-    "exp": Tracked.exp,
+    "sqrt": lambda x: x.sqrt(),
+    "exp": lambda x: x.exp(),
     "expm1": lambda x: x.exp() - 1,
-    "log": Tracked.log,
-    "log2": Tracked.log2,
-    "log10": Tracked.log10,
+    "log": lambda x, *base: x.log(*base),
+    "log2": lambda x: x.log2(),
+    "log10": lambda x: x.log10(),
     "log1p": lambda x: (1 + x).log(),
     "pow": pow,
     "fabs": abs,
@@ -44,7 +45,7 @@ _RIGOROUS: dict[str, Callable[..., Any]] = {
 
 def _stand_in(plain: Callable[..., Any], rigorous: Callable[..., Any]) -> Callable[..., Any]:
     def function(*numbers: Any, **options: Any) -> Any:
-        kinds = (Tracked, Fraction) if _called_by_conjecture() else Tracked
+        kinds = (Tracked, Varying, Fraction) if _called_by_conjecture() else (Tracked, Varying)
         if any(isinstance(number, kinds) for number in numbers):
             return rigorous(*map(tracked, numbers), **options)
         return plain(*numbers, **options)
@@ -54,7 +55,7 @@ def _stand_in(plain: Callable[..., Any], rigorous: Callable[..., Any]) -> Callab
 
 def _sum(numbers: Any, plain: Callable[..., float] = math.fsum) -> Any:
     terms = list(numbers)
-    return sum(map(tracked, terms)) if any(isinstance(term, Tracked) for term in terms) else plain(terms)
+    return sum(map(tracked, terms)) if any(isinstance(term, Tracked | Varying) for term in terms) else plain(terms)
 
 
 class _LikeFloat(type):
@@ -64,7 +65,7 @@ class _LikeFloat(type):
 
 class _Float(float, metaclass=_LikeFloat):
     def __new__(cls, number: Any = 0.0) -> Any:
-        return tracked(number) if isinstance(number, Tracked | Fraction) else float(number)
+        return tracked(number) if isinstance(number, Tracked | Varying | Fraction) else float(number)
 
 
 def _fraction_method(name: str) -> Callable[..., Any]:

@@ -19,6 +19,7 @@ from typing import Any, NamedTuple, NoReturn
 
 from ..model.bounds import ball, ends, precision
 from ..model.numbers import show
+from ..solvers.varying import Varying
 
 Value = Any
 """A Fraction, or an Arb ball."""
@@ -123,11 +124,21 @@ def _value_of(number: object) -> Value | None:
 
 
 def tracked(number: object) -> Any:
-    """Any finite number as a tracked one."""
+    """Any finite number as a tracked one. A varying one tracks itself."""
+    if isinstance(number, Varying):
+        return number
     value = _value_of(number)
     if value is None:
         raise TypeError(f"must be a finite real number, not {number!r}")
     return _wrapped(value)
+
+
+def ends_of(number: object) -> tuple[Fraction, Fraction] | None:
+    """The least and the most that a finite number may mean to a conjecture."""
+    value = _value_of(number)
+    if value is None:
+        return None
+    return (value, value) if isinstance(value, Fraction) else ends(value)
 
 
 def between(low: Fraction, high: Fraction) -> Any:
