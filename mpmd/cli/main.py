@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from ..model.errors import InputError, UndecidedError
 from ..suite.verdicts import BAD_INPUT, UNDECIDED
-from . import check, claims, compare, conform, coq, examples, exponent, falsify, report, run, verify, worst
+from . import check, claims, compare, conform, coq, examples, exponent, falsify, prove, report, run, verify, worst
 from .common import Answer, harmless, silence, warn
 
 COMMANDS = {
@@ -22,6 +22,7 @@ COMMANDS = {
     "run": run,
     "check": check,
     "falsify": falsify,
+    "prove": prove,
     "conform": conform,
     "worst": worst,
     "exponent": exponent,

@@ -10,6 +10,7 @@ from ..suite.verdicts import EXPECTED, UNDECIDED
 from ..worst.answer import worst_document
 from ..worst.question import SPACES, Question
 from ..worst.solving import find_worst
+from . import worst_rule
 from .common import (
     Answer,
     add_campaign_arguments,
@@ -20,6 +21,7 @@ from .common import (
     seconds,
     write_page,
 )
+from .prove import add_rule_argument
 
 HELP = "find the exact largest ALG_OFF/OPT over all metrics, arrival times and tie orders"
 
@@ -27,6 +29,7 @@ HELP = "find the exact largest ALG_OFF/OPT over all metrics, arrival times and t
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--requests", type=counting_number, required=True, metavar="M", help="an even number")
     parser.add_argument("--epsilon", default="1", metavar="E", help="default: 1")
+    add_rule_argument(parser)
     parser.add_argument("--bipartite", action="store_true", help="ALG-B, on two classes")
     parser.add_argument("--space", choices=SPACES, default="any", help="default: any metric")
     parser.add_argument(
@@ -37,6 +40,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
+    if arguments.algorithm not in (None, "alg"):
+        return worst_rule.execute(arguments)
     question = Question(
         arguments.requests, positive(arguments.epsilon, "--epsilon"), arguments.bipartite, arguments.space
     )

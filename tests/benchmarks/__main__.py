@@ -2,7 +2,7 @@
 
 import sys
 
-from . import algorithms, core, hunts, scale, worst
+from . import algorithms, core, hunts, prove, scale, worst
 
 BENCHMARKS = {
     function.__name__: function
@@ -15,6 +15,7 @@ BENCHMARKS = {
         hunts.limits,
         hunts.zoo,
         worst.worst,
+        prove.prove,
         algorithms.own_rule,
         algorithms.rivals,
         scale.million,
