@@ -61,7 +61,7 @@ Definition matches_available_pairs I r :=
 
 (* The paper's event loop, Algorithms 1 and 2, which takes step n at time [clock n]. A hemisphere grows from x into the
    past at rate ε, and [touches] y at time u. Only pairs that touch are matched, time runs forwards, and no pair that
-   touches is left waiting. Ties are broken in any way. *)
+   touches is left waiting. Ties are broken in any way. Algorithm 2's misprinted distance is read as D. *)
 Definition touches I u x y := t I y <= t I x /\ ε I * (u - t I x) = D I x y.
 Definition is_execution I r clock :=
   matches_available_pairs I r /\

@@ -110,7 +110,7 @@ makes = define("makes", [R], And(is_perfect(R), ForAll([n], Implies(is_step(n), 
 ALG_OFF = abbreviate("ALG_OFF", [], Sum(n, steps, D(a(n), b(n))))()
 ALG_ON = abbreviate("ALG_ON", [], Sum(n, steps, pair_cost(a(n), b(n), tau(a(n), b(n)))))()
 
-# The paper's event loop, Algorithms 1 and 2. It makes its n-th match at the time clock(n).
+# The paper's event loop: Algorithm 1, and Algorithm 2 with D(p,q) as its prose has it. Match n is made at clock(n).
 
 clock = variable("clock", INT, REAL)
 touches = abbreviate("touches", [u, x, y], And(t(y) <= t(x), epsilon * (u - t(x)) == D(x, y)))

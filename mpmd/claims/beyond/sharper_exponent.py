@@ -39,7 +39,7 @@ CLAIM = Claim(
     title="A smaller exponent at every ε",
     source="This project",
     statement="In both problems ALG_OFF ≤ (1+ε)·(2·k^c − 1)·OPT, where r = 1/(1+c) solves 1 + (1+ε)^r = (3+2ε)^r. "
-    "For every ε > 0, c < log(γ/2), and for every ε < 3, c < 1. At ε = 1, c ≈ 0.773 where the paper has 1.",
+    "For every ε > 0, c < log(γ/2), and for every ε < 3, c < 1.",
     check=check,
     situations=(LONG_CYCLE, TIES, BIPARTITE),
 )

@@ -52,8 +52,8 @@ CLAIM = Claim(
     position=60,
     title="A single cycle reaches the worst ratio",
     source="Corollary 1",
-    statement="A ratio ALG_OFF/OPT is reached on m requests exactly when it is reached by a single cycle of at most "
-    "m requests. So single cycles give the worst ratio, in both problems.",
+    statement="Some run on m requests has ALG_OFF/OPT ≥ ρ exactly when some single cycle of at most m requests has. "
+    "So single cycles give the worst ratio, in both problems.",
     check=check,
     situations=(SEVERAL_CYCLES,),
 )

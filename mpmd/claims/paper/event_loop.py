@@ -30,7 +30,8 @@ CLAIM = Claim(
     source="Algorithms 1 and 2",
     statement="Each waiting request grows a hemisphere into the past at the rate ε, and is matched as soon as an "
     "eligible waiting request is on its boundary. The runs of that loop are exactly the valid runs, with "
-    "each pair matched at its τ.",
+    "each pair matched at its τ. Algorithm 2 is read as its prose says, with D(p,q); see "
+    "erratum-algorithm-2.",
     check=check,
     situations=(TIES, BIPARTITE),
 )

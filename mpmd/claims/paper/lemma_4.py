@@ -35,7 +35,7 @@ CLAIM = Claim(
     title="ALG and OPT are local to a cycle",
     source="Lemma 4",
     statement="On one cycle's requests alone, OPT's edges are still optimal and the run's edges are still a valid "
-    "run. If a fixed priority of pairs breaks ties, a rerun on the cycle makes exactly those edges.",
+    "run. If a fixed priority of pairs breaks ties, any rerun on the cycle makes exactly those edges.",
     check=check,
     situations=(SEVERAL_CYCLES, TIES, BIPARTITE),
 )
