@@ -3,6 +3,8 @@
 import os
 import warnings
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from math import inf
 
 from .algorithms.literal import literal_run
 from .algorithms.matcher.ties import tie_order
@@ -14,11 +16,14 @@ from .files.logs.reading import WARNING
 from .files.options import LogOptions
 from .files.text import write_json
 from .model.instance import Instance, as_problem, require_perfect_matching
+from .model.numbers import positive
 from .model.problem import Step
 from .model.schedule import MatchLike, Schedule, as_schedule, as_steps
 from .offline.bracket import exact_optimum
 from .suite.audit import Audit, audit
 from .user_code.algorithms import AlgorithmLike, resolve_algorithm
+
+_LONGEST_SECONDS = Fraction(10**9)
 
 
 def load(path: str | os.PathLike[str], options: LogOptions | None = None) -> Instance:
@@ -73,17 +78,34 @@ def why_invalid(instance: Instance, matches: Iterable[MatchLike]) -> str | None:
     return describe(fault, instance.ids, problem.scale * instance.wait_cost) if fault else None
 
 
-def optimum(instance: Instance) -> Schedule:
+def _seconds(opt_timeout: float) -> float:
+    return inf if opt_timeout == inf else float(min(positive(opt_timeout, "opt_timeout"), _LONGEST_SECONDS))
+
+
+def optimum(instance: Instance, *, opt_timeout: float | None = None) -> Schedule:
     """A cheapest schedule: a minimum perfect matching under D, each pair matched once both have arrived.
 
-    Beyond 10,000 requests OPT may be only bracketed. Then this raises UndecidedError, and `check` has the bracket.
+    It takes as long as that needs. If `opt_timeout` seconds pass first, it raises UndecidedError.
     """
     require_perfect_matching(instance)
     problem = as_problem(instance)
-    steps = [Step(p, q, problem.times[q]) for p, q in exact_optimum(problem).pairs]
+    pairs = exact_optimum(problem, inf if opt_timeout is None else _seconds(opt_timeout)).pairs
+    steps = [Step(p, q, problem.times[q]) for p, q in pairs]
     return as_schedule(instance, problem, sorted(steps, key=lambda step: step.time))
 
 
-def check(instance: Instance, *, algorithm: AlgorithmLike = "alg", ties: str = "first", seed: int = 0) -> Audit:
-    """Run the instance, find OPT, and check every claim that applies."""
-    return audit(Setting(instance).run(resolve_algorithm(algorithm), ties, seed))
+def check(
+    instance: Instance,
+    *,
+    algorithm: AlgorithmLike = "alg",
+    ties: str = "first",
+    seed: int = 0,
+    opt_timeout: float | None = None,
+) -> Audit:
+    """Run the instance, find OPT, and check every claim that applies.
+
+    After `opt_timeout` seconds on OPT, a bracket on it is used instead. By default that happens only beyond 10,000
+    requests, once two minutes have passed and the gap is under 1%.
+    """
+    setting = Setting(instance, opt_timeout=None if opt_timeout is None else _seconds(opt_timeout))
+    return audit(setting.run(resolve_algorithm(algorithm), ties, seed))

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import cycle as in_turn
 from itertools import islice
+from math import inf
 from typing import Any
 
 from ..algorithms.alg import ALG
@@ -18,7 +19,7 @@ from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step, Tabulated
 from ..model.progress import Progress, unwatched
-from ..offline.bracket import Bracket, bracket_optimum, exact_optimum
+from ..offline.bracket import Bracket, OptimumSearch, exact_optimum, require_exact
 from ..offline.libraries import networkx_optimum
 
 UNNAMED = Recorded(name="external")
@@ -44,21 +45,22 @@ def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
 class Setting:
     """An instance with a perfect matching, and what all of its runs share."""
 
-    def __init__(self, instance: Instance, progress: Progress = unwatched) -> None:
+    def __init__(self, instance: Instance, progress: Progress = unwatched, opt_timeout: float | None = None) -> None:
         require_perfect_matching(instance)
         self.instance, self.progress = instance, progress
         self.large = len(instance.requests) > TABULATED_REQUESTS
         self.untabulated = as_problem(instance)
         self.problem = self.untabulated if self.large else Tabulated.of(self.untabulated)
+        self.search = OptimumSearch(self.problem, progress, opt_timeout if self.large else inf)
 
     @cached_property
     def bracket(self) -> Bracket:
-        return bracket_optimum(self.problem, self.progress)
+        return self.search.run()
 
     @cached_property
     def optimum(self) -> list[Pair]:
         """An optimal matching or, only in a large setting, the best that was found."""
-        return (self.bracket if self.large else exact_optimum(self.problem)).pairs
+        return (self.bracket if self.large else require_exact(self.bracket)).pairs
 
     @cached_property
     def opt(self) -> Number:

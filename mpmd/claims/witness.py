@@ -99,12 +99,13 @@ def saved_priced_run(
     progress: Progress = unwatched,
     algorithm: Algorithm | None = None,
     seed: int | None = None,
+    opt_timeout: float | None = None,
 ) -> PricedRun:
     """The witness's own run, or a fresh one if it has none. Of its conclusions, nothing is taken on trust.
 
     An `algorithm` or a `seed` takes the place of the witness's own.
     """
-    setting = Setting(instance, progress)
+    setting = Setting(instance, progress, opt_timeout)
     algorithm, ties = algorithm or saved_algorithm(witness), witness.get("ties")
     seed = saved_seed(witness) if seed is None else seed
     if ties is not None:

@@ -15,14 +15,14 @@ from ..model.errors import InputError
 from ..model.numbers import written
 from ..model.progress import Progress
 from ..report.pages import check_page
-from ..report.text import LISTED_MATCHES, audit_lines, instance_line, match_lines
+from ..report.text import LISTED_MATCHES, aligned, audit_lines, audit_rows, instance_line, match_lines
 from ..search.minimising import figures
 from ..search.region import Region
 from ..search.statements import ERROR, Conjecture
-from ..suite.audit import Audit, Finding, audit
+from ..suite.audit import Audit, Finding, audit, interrupted_audit
 from ..suite.verdicts import EXPECTED, UNDECIDED, VIOLATION
 from ..user_code.algorithms import resolve_algorithm
-from .common import Answer, add_page_argument, progress_bar, write_page
+from .common import MORE_TIME, Answer, add_opt_timeout_argument, add_page_argument, progress_bar, write_page
 from .inputs import (
     add_algorithm_argument,
     add_file_arguments,
@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file_arguments(parser)
     add_algorithm_argument(parser)
     add_seed_argument(parser)
+    add_opt_timeout_argument(parser)
     add_page_argument(parser)
     parser.add_argument("--conjecture", metavar="FILE.py:FUNCTION", help="also evaluate this function on the run")
 
@@ -65,8 +66,10 @@ def _conjecture_finding(run: PricedRun, saved: dict[str, Any], given: str | None
     return Finding(str(saved["claim"]), None, f"This is not the run on which the conjecture failed. {advice}")
 
 
-def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) -> tuple[PricedRun, Audit, str | None]:
-    """The run, its audit, and the claim that the file is a witness against."""
+def _run_to_check(
+    loaded: Loaded, arguments: argparse.Namespace, progress: Progress
+) -> tuple[PricedRun, dict[str, Any]]:
+    """The run, and what still holds of the witness under these flags."""
     saved = dict(loaded.witness)
     flags = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "wait_cost", "trim")
     changed = arguments.seed is not None or any(getattr(arguments, flag) for flag in flags)
@@ -76,18 +79,23 @@ def _audited(loaded: Loaded, arguments: argparse.Namespace, progress: Progress) 
     if arguments.ties:
         saved["ties"] = arguments.ties
     algorithm = resolve_algorithm(arguments.algorithm) if arguments.algorithm else saved_algorithm(loaded.witness)
-    against = str(saved["claim"]) if "claim" in saved else None
-    conjectured = _is_conjectured(saved)
-    run = saved_priced_run(loaded.instance, saved, progress, algorithm, arguments.seed)
+    run = saved_priced_run(loaded.instance, saved, progress, algorithm, arguments.seed, arguments.opt_timeout)
     if isinstance(algorithm, Recorded) and algorithm is not UNNAMED:
         loaded.notes.append("The saved run was replayed. To run the algorithm's code again, name it with --algorithm.")
-    result = audit(run, None if conjectured or against is None else claim_named(against))
-    if conjectured or arguments.conjecture:
-        finding = _conjecture_finding(run, saved, arguments.conjecture)
-        result, against = replace(result, claims=(*result.claims, finding)), finding.id
     if isinstance(subject := saved.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
         loaded.notes.append(f"The matcher gave no schedule to replay. As recorded: {saved.get('explanation')}")
-    return run, result, against if "claim" in saved else None
+    return run, saved
+
+
+def _audited(run: PricedRun, saved: dict[str, Any], conjecture: str | None) -> tuple[Audit, str | None]:
+    """The audit, and the claim that the file is a witness against."""
+    against = str(saved["claim"]) if "claim" in saved else None
+    conjectured = _is_conjectured(saved)
+    result = audit(run, None if conjectured or against is None else claim_named(against))
+    if conjectured or conjecture:
+        finding = _conjecture_finding(run, saved, conjecture)
+        result, against = replace(result, claims=(*result.claims, finding)), finding.id
+    return result, against if "claim" in saved else None
 
 
 def _exit_code(result: Audit) -> int:
@@ -96,14 +104,8 @@ def _exit_code(result: Audit) -> int:
     return EXPECTED if result.holds else UNDECIDED
 
 
-def execute(arguments: argparse.Namespace) -> Answer:
-    with progress_bar("Checking") as progress:
-        loaded = load_file(arguments, progress)
-        if has_terms(loaded.witness):
-            return replay_service(loaded, arguments)
-        run, result, against = _audited(loaded, arguments, progress)
-    outcomes = {finding.id: finding.holds for finding in result.claims}
-    document = schedule_document(result.schedule, loaded) | {
+def _document(result: Audit, loaded: Loaded) -> dict[str, Any]:
+    return schedule_document(result.schedule, loaded) | {
         "opt": None if result.opt is None else str(result.opt),
         "opt_lower": str(result.opt_lower),
         "opt_upper": str(result.opt_upper),
@@ -113,10 +115,34 @@ def execute(arguments: argparse.Namespace) -> Answer:
         "claims": [finding._asdict() for finding in result.claims],
         "left_out": [{"id": finding.id, "detail": finding.detail} for finding in result.left_out],
     }
+
+
+def _interrupted(run: PricedRun, result: Audit, loaded: Loaded) -> Answer:
+    lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm, run.seed), ""]
+    lines += [*aligned(audit_rows(result)), "", "Interrupted before the claims were checked."]
+    return Answer(UNDECIDED, _document(result, loaded) | {"interrupted": True}, "\n".join(lines))
+
+
+def execute(arguments: argparse.Namespace) -> Answer:
+    with progress_bar("Checking") as progress:
+        loaded = load_file(arguments, progress)
+        if has_terms(loaded.witness):
+            return replay_service(loaded, arguments)
+        run, saved = _run_to_check(loaded, arguments, progress)
+        try:
+            result, against = _audited(run, saved, arguments.conjecture)
+        except KeyboardInterrupt:
+            if so_far := interrupted_audit(run):
+                return _interrupted(run, so_far, loaded)
+            raise
+    outcomes = {finding.id: finding.holds for finding in result.claims}
+    document = _document(result, loaded)
     lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm, run.seed)]
     if len(result.schedule.matches) <= LISTED_MATCHES:
         lines += match_lines(result.schedule, dated=loaded.dated)
     lines += ["", *audit_lines(result)]
+    if result.opt is None:
+        lines += ["", MORE_TIME]
     if against:
         document["reproduced"] = reproduced = outcomes.get(against) is False
         unrun = _is_conjectured(loaded.witness) and not arguments.conjecture

@@ -20,6 +20,7 @@ from ..model.progress import Progress, unwatched
 _LONGEST_SECONDS = Fraction(10**6)
 _MOST_JOBS = 512
 _REDRAW_SECONDS = 0.1
+MORE_TIME = "To narrow the bracket on OPT, give it more time with --opt-timeout SECONDS."
 
 
 class Answer(NamedTuple):
@@ -63,6 +64,16 @@ def open_workers(arguments: argparse.Namespace, *, isolated: bool = False) -> Wo
         return DaskWorkers(arguments.scheduler)
     jobs = min(arguments.jobs or all_cores(), _MOST_JOBS)
     return LocalWorkers(jobs) if isolated or jobs > 1 else Workers()
+
+
+def add_opt_timeout_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--opt-timeout",
+        type=seconds,
+        metavar="SECONDS",
+        help="the time to spend on OPT, after which it is bracketed (default: until it is exact, or beyond 10,000 "
+        "requests, until two minutes have passed and the gap is under 1%%)",
+    )
 
 
 def add_page_argument(parser: argparse.ArgumentParser) -> None:

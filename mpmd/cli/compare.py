@@ -1,17 +1,21 @@
 """`mpmd compare`."""
 
 import argparse
+from fractions import Fraction
+from typing import Any
 
 from ..campaign.workers import Workers
 from ..files.text import require_writable_folder, write_text
 from ..model.errors import InputError
-from ..model.numbers import positive
+from ..model.numbers import positive, show
 from ..report.comparison import comparison_lines, comparison_page, cost_chart
 from ..suite.comparison import EPSILONS, SEEDS, compare
-from ..suite.verdicts import EXPECTED
+from ..suite.verdicts import EXPECTED, UNDECIDED
 from ..user_code.algorithms import resolve_algorithm
 from .common import (
+    MORE_TIME,
     Answer,
+    add_opt_timeout_argument,
     add_page_argument,
     add_worker_arguments,
     counting_number,
@@ -42,8 +46,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="the first of their seeds (default: 0)")
     add_program_arguments(parser)
+    add_opt_timeout_argument(parser)
     add_page_argument(parser)
     add_worker_arguments(parser)
+
+
+def _interrupted_line(document: dict[str, Any]) -> str:
+    lower, upper = (show(Fraction(document[end])) for end in ("opt_lower", "opt_upper"))
+    opt = f"at least {lower} and at most {upper}" if document["opt"] is None else f"exactly {upper}"
+    return f"Interrupted before the algorithms were priced. OPT is {opt}."
 
 
 def execute(arguments: argparse.Namespace) -> Answer:
@@ -62,8 +73,15 @@ def execute(arguments: argparse.Namespace) -> Answer:
             epsilons.append(instance.epsilon)
         parallel = arguments.scheduler or len(instance.requests) >= _WORTH_WORKERS
         with open_workers(arguments) if parallel else Workers() as workers:
-            document = compare(instance, more, epsilons, seeds, arguments.ties or "first", workers, progress)
-    document |= {"dated": loaded.dated, "notes": loaded.notes, "plot": str(arguments.out / "compare.svg")}
+            ties = arguments.ties or "first"
+            document = compare(instance, more, epsilons, seeds, ties, workers, progress, arguments.opt_timeout)
+    document |= {"dated": loaded.dated, "notes": loaded.notes}
+    if "interrupted" in document:
+        return Answer(UNDECIDED, document, "\n".join([*note_lines(loaded), _interrupted_line(document)]))
+    document["plot"] = str(arguments.out / "compare.svg")
     write_text(document["plot"], cost_chart(document))
-    lines = [*note_lines(loaded), *comparison_lines(document), f"Plot: {document['plot']}"]
+    lines = [*note_lines(loaded), *comparison_lines(document)]
+    if document["opt"] is None:
+        lines.append(MORE_TIME)
+    lines.append(f"Plot: {document['plot']}")
     return Answer(EXPECTED, document, "\n".join(lines + write_page(arguments, lambda: comparison_page(document))))

@@ -7,19 +7,19 @@ A blossom is an odd cycle of vertices or smaller blossoms that is treated as one
 charged more than its weight, no blossom's dual is negative, and the edges of the matching, of the tree and of each
 blossom are tight, that is, charged exactly their weight. A perfect matching with this invariant is a cheapest one.
 
-Each phase, `match`, grows one alternating tree from an unmatched root. As a clock runs, the duals of outer blossoms
-(at even depth) rise and those of inner ones fall. As in Dijkstra's algorithm, a heap gives the next event:
+An alternating tree grows from each unmatched vertex, its root. As a clock runs, the duals of outer blossoms (at even
+depth) rise and those of inner ones fall. As in Dijkstra's algorithm, a heap gives the next event:
 
-- grow: an edge to a matched blossom outside the tree is tight. It joins as inner, and its mate as outer.
-- shrink: an edge between two outer blossoms is tight. The odd cycle that it closes becomes a blossom.
+- grow: an edge to a free blossom, one in no tree, is tight. It joins as inner, and its mate as outer.
+- shrink: an edge between two outer blossoms of one tree is tight. The odd cycle that it closes becomes a blossom.
 - expand: an inner blossom's dual is 0. Its children take its place.
-- augment: an edge to an unmatched vertex is tight. The path to the root is flipped, and the phase ends.
+- augment: an edge between two trees is tight. The paths to their roots are flipped, and both trees become free.
 
 Reference: Z. Galil, "Efficient algorithms for finding maximum matching in graphs", ACM Computing Surveys, 1986.
 """
 
 import heapq
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 
 from .dual import Dual
@@ -27,18 +27,21 @@ from .dual import Dual
 FREE, OUTER, INNER = 0, 1, -1
 """Also the rate at which a blossom's dual grows."""
 Edge = tuple[int, int]
+_EVENTS_A_TICK = 1000
 
 
 class Group:
     """The vertices of one outermost blossom. A new blossom takes over the group of its largest child."""
 
-    __slots__ = ("blossom", "label", "link", "mate", "offset", "since")
+    __slots__ = ("blossom", "label", "link", "mate", "offset", "since", "tree")
 
     def __init__(self, blossom: "Blossom", offset: int) -> None:
         self.blossom, self.offset, self.label, self.since = blossom, offset, FREE, 0
         self.mate: Edge | None = None
         self.link: Edge | None = None
         """Both edges run from inside to outside; `link` leads towards the tree's root."""
+        self.tree: list[Group] = []
+        """Every group that has been in its tree. The list is shared, and so also names the tree."""
 
 
 class Blossom:
@@ -67,41 +70,52 @@ class Matching:
         self._group = [Group(Blossom(vertex), 0) for vertex in range(len(loads))]
         for u, v in pairs:
             self._group[u].mate, self._group[v].mate = (u, v), (v, u)
-        self._now = 0
+        self._now = self._unmatched = 0
         self._events: list[tuple[int, int, int, int]] = []
         self._serial = count()
-        self._touched: list[Group] = []
+        self._awaited: list[int | None] = [None] * len(loads)
+        """The serial number of each vertex's event. Its older ones are void."""
 
     def _load(self, vertex: int) -> int:
         group = self._group[vertex]
-        return self._base[vertex] + group.offset + group.label * (self._now - group.since)
+        return self._base[vertex] + group.offset + group.label * self._now
 
     def _set_label(self, group: Group, label: int, link: Edge | None = None) -> None:
-        """Duals are not updated as the clock runs. What has built up under the old label is added here."""
-        growth = group.label * (self._now - group.since)
-        group.offset += growth
-        group.blossom.dual += growth
+        """Duals are not updated as the clock runs: a load is the vertex's base + its group's offset + label·time."""
+        group.offset += (group.label - label) * self._now
+        group.blossom.dual += group.label * (self._now - group.since)
         group.label, group.since, group.link = label, self._now, link
-        if label:
-            self._touched.append(group)
+        if link:
+            group.tree = self._group[link[1]].tree
+            group.tree.append(group)
         if label == INNER and group.blossom.children:
             self._push(self._now + group.blossom.dual, group.blossom.vertex, -1)
 
-    def _push(self, time: int, u: int, v: int) -> None:
-        """The edge from the outer u to v is due to be tight, or with v = −1, the blossom of u is due to expand."""
+    def _push(self, time: int, u: int, v: int) -> int:
+        """The edge from u to v is due to be tight, or with v = −1, the blossom of u is due to expand."""
         # Among events at one time, the oldest goes first: on ties the search is then breadth-first.
-        heapq.heappush(self._events, (time, next(self._serial), u, v))
+        serial = next(self._serial)
+        heapq.heappush(self._events, (time, serial, u, v))
+        return serial
+
+    def _schedule(self, u: int) -> None:
+        """Of the edges at u whose slack is falling, only the first to be tight has an event."""
+        groups, base, now = self._group, self._base, self._now
+        own = groups[u]
+        own_rate, load = own.label, base[u] + own.offset + own.label * now
+        soonest, partner = 0, None
+        for v, weight in self._neighbours[u].items():
+            other = groups[v]
+            if other is not own and (rate := own_rate + other.label) > 0:
+                wait = (weight - load - base[v] - other.offset - other.label * now) // rate
+                if partner is None or wait < soonest:
+                    soonest, partner = wait, v
+        self._awaited[u] = None if partner is None else self._push(now + soonest, u, partner)
 
     def _scan(self, blossom: Blossom) -> None:
-        """Schedule the edges that this outer or free blossom is now closing in on."""
-        groups, base, now = self._group, self._base, self._now
-        for u in blossom.vertices():
-            own, load = groups[u], self._load(u)
-            for v, weight in self._neighbours[u].items():
-                other = groups[v]
-                if (rate := own.label + other.label) > 0 and other is not own:
-                    slack = weight - load - base[v] - other.offset - other.label * (now - other.since)
-                    self._push(now + slack // rate, *((u, v) if own.label else (v, u)))
+        """For a blossom whose rate has just gone up."""
+        for u in blossom.vertices() if blossom.children else [blossom.vertex]:
+            self._schedule(u)
 
     def _parent(self, group: Group) -> Group | None:
         return group.link and self._group[group.link[1]]
@@ -124,6 +138,7 @@ class Matching:
             *[group.link for group in down if group.link],
         ]
         were_inner = [group.blossom for group in cycle if group.label == INNER]
+        tree = top.tree
         mate, link, heir = top.mate, top.link, max(cycle, key=lambda group: group.blossom.size)
         for group in cycle:
             self._set_label(group, FREE)
@@ -134,6 +149,7 @@ class Matching:
                     self._group[vertex] = heir
         heir.blossom, heir.mate = Blossom(heir.blossom.vertex, [group.blossom for group in cycle], edges), mate
         self._set_label(heir, OUTER, link)
+        tree.append(heir)
         for blossom in were_inner:
             self._scan(blossom)
 
@@ -170,9 +186,8 @@ class Matching:
             if child.label != INNER:
                 self._scan(child.blossom)
 
-    def _augment(self, u: int, v: int) -> None:
-        """Only outermost blossoms are matched anew. Their insides follow when they are dissolved."""
-        self._group[v].mate = (v, u)
+    def _flip(self, u: int, v: int) -> None:
+        """Match u to v, and flip the path from u to its root. Blossoms' insides follow when they are dissolved."""
         while True:
             outer = self._group[u]
             outer.mate = (u, v)
@@ -181,33 +196,65 @@ class Matching:
             inner.mate = inner.link
             v, u = inner.link
 
-    def match(self, root: int) -> None:
-        """Find the root a partner, if it has none."""
-        if self._group[root].mate:
+    def _augment(self, u: int, v: int) -> None:
+        self._flip(u, v)
+        self._flip(v, u)
+        self._unmatched -= 2
+        freed = []
+        for tree in (self._group[u].tree, self._group[v].tree):
+            for group in tree:
+                if group.label and group.tree is tree:
+                    self._set_label(group, FREE)
+                    freed.append(group)
+            tree.clear()
+        for group in freed:
+            self._scan(group.blossom)
+
+    def _use(self, u: int, v: int) -> None:
+        """Grow, shrink or augment along this edge, unless a change of labels has put off its becoming tight."""
+        own, other = self._group[u], self._group[v]
+        if other is own or own.label + other.label <= 0 or self._neighbours[u][v] != self._load(u) + self._load(v):
             return
-        self._now, self._events, self._touched = 0, [], []
-        self._set_label(self._group[root], OUTER)
-        self._scan(self._group[root].blossom)
-        while True:
-            self._now, _, u, v = heapq.heappop(self._events)
-            own, other = self._group[u], self._group[v]
+        if own.label == FREE:
+            self._grow(v, u)
+        elif other.label == FREE:
+            self._grow(u, v)
+        elif other.tree is own.tree:
+            self._shrink(u, v)
+        else:
+            self._augment(u, v)
+
+    def _grow(self, u: int, v: int) -> None:
+        reached = self._group[v]
+        assert reached.mate
+        beyond = self._group[reached.mate[1]]
+        self._set_label(reached, INNER, (v, u))
+        self._set_label(beyond, OUTER, beyond.mate)
+        self._scan(beyond.blossom)
+
+    def complete(self, tick: Callable[[], None]) -> None:
+        """Match every vertex. `tick` is called often, and may end the work by raising."""
+        roots = [group for group in self._group if not group.mate]
+        self._unmatched = len(roots)
+        for root in roots:
+            # With every root's load even, the slack between two outer vertices is always even, and can be halved.
+            self._base[root.blossom.vertex] -= self._base[root.blossom.vertex] % 2
+            root.tree.append(root)
+            self._set_label(root, OUTER)
+        for root in roots:
+            self._scan(root.blossom)
+        while self._unmatched:
+            self._now, serial, u, v = heapq.heappop(self._events)
+            own = self._group[u]
+            if not serial % _EVENTS_A_TICK:
+                tick()
             if v < 0:
                 if own.label == INNER and own.blossom.children and own.blossom.dual == self._now - own.since:
                     self._expand(own)
-            elif other is own or other.label == INNER or self._neighbours[u][v] != self._load(u) + self._load(v):
-                continue
-            elif other.label == OUTER:
-                self._shrink(u, v)
-            elif other.mate is None:
-                self._augment(u, v)
-                break
-            else:
-                beyond = self._group[other.mate[1]]
-                self._set_label(other, INNER, (v, u))
-                self._set_label(beyond, OUTER, beyond.mate)
-                self._scan(beyond.blossom)
-        for group in self._touched:
-            self._set_label(group, FREE)
+            elif self._awaited[u] == serial:
+                self._use(u, v)
+                if self._awaited[u] == serial and self._group[u].label != INNER:
+                    self._schedule(u)
 
     def finish(self) -> tuple[list[Edge], Dual]:
         """The pairs and their dual. It dissolves every blossom, so it comes last."""

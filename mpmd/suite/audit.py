@@ -78,6 +78,14 @@ def _claims_on(run: PricedRun, witnessed: Claim | None) -> Iterator[Claim]:
             yield claim
 
 
+def interrupted_audit(run: PricedRun) -> Audit | None:
+    """The run beside the best bracket so far, with no claim checked. None if the search for OPT had not begun."""
+    if not (best := run.setting.search.best):
+        return None
+    schedule = as_schedule(run.setting.instance, run.problem, run.steps)
+    return Audit(schedule, run.unscaled(best.lower), run.unscaled(best.upper), None, None, (), ())
+
+
 def audit(run: PricedRun, witnessed: Claim | None = None) -> Audit:
     setting, claims = run.setting, list(_claims_on(run, witnessed))
     lower, upper = run.unscaled(setting.opt_lower), run.unscaled(setting.opt)

@@ -17,7 +17,7 @@ from ..model.instance import Instance, as_problem, require_perfect_matching
 from ..model.numbers import MAX_DENOMINATOR, decimal
 from ..model.problem import Problem, Step
 from ..model.progress import Progress
-from ..offline.bracket import bracket_optimum
+from ..offline.bracket import Bracket, OptimumSearch
 
 EPSILONS = tuple(Fraction(2) ** power for power in range(-3, 7))
 SEEDS = 10
@@ -61,12 +61,12 @@ def _price(instance: Instance, batch: Batch, ties: str) -> list[Figures]:
     return [_figures(instance, problem, steps) for steps in runs]
 
 
-def _price_offline(instance: Instance) -> tuple[Row, str]:
-    """The best schedule's row, and the lower end of the bracket on OPT."""
-    problem = as_problem(instance.replace(epsilon=1))
-    bracket = bracket_optimum(problem)
+def _price_offline(instance: Instance, problem: Problem, bracket: Bracket) -> dict[str, Any]:
+    """The part of the answer that is about OPT, with the best schedule as its one row."""
     figures = _figures(instance, problem, [Step(p, q, problem.times[q]) for p, q in bracket.pairs])
-    return _row(OPT if bracket.exact else BEST_FOUND, None, [figures]), str(Fraction(bracket.lower, problem.scale))
+    row = _row(OPT if bracket.exact else BEST_FOUND, None, [figures])
+    lower = str(Fraction(bracket.lower, problem.scale))
+    return {"rows": [row], "opt": lower if bracket.exact else None, "opt_lower": lower, "opt_upper": row["total"]}
 
 
 def confidence_interval(samples: Sequence[Fraction]) -> tuple[Fraction, Fraction]:
@@ -117,21 +117,34 @@ def compare(
     ties: str,
     workers: Workers,
     progress: Progress,
+    opt_timeout: float | None = None,
 ) -> dict[str, Any]:
-    """The built-in algorithms, and `more`. A randomised one runs once for each of the `seeds`."""
+    """The built-in algorithms, and `more`. A randomised one runs once for each of the `seeds`.
+
+    After Ctrl-C the answer is marked `interrupted`, and has only the best bracket on OPT so far.
+    """
     require_perfect_matching(instance)
     everyone = built_ins() | {algorithm.name: algorithm for algorithm in more}
     refusals = {name: algorithm.refusal(instance) for name, algorithm in everyone.items()}
     algorithms = [algorithm for name, algorithm in everyone.items() if not refusals[name]]
     batches = _batches(algorithms, sorted(set(epsilons)), seeds)
-    shards: dict[str, Shard] = {OPT: partial(_price_offline, instance)}
-    shards |= {str(index): partial(_price, instance, batch, ties) for index, batch in enumerate(batches)}
+    shards: dict[str, Shard] = {
+        str(index): partial(_price, instance, batch, ties) for index, batch in enumerate(batches)
+    }
 
     done: dict[str, Any] = {}
-    progress(0, len(shards), "pricing")
-    for name, result in run_shards(shards.items(), workers):
-        done[name] = result
-        progress(len(done), len(shards), "pricing")
+    problem = as_problem(instance.replace(epsilon=1))
+    search = OptimumSearch(problem, progress, opt_timeout)
+    try:
+        offline = _price_offline(instance, problem, search.run())
+        progress(0, len(shards), "pricing")
+        for name, result in run_shards(shards.items(), workers):
+            done[name] = result
+            progress(len(done), len(shards), "pricing")
+    except KeyboardInterrupt:
+        if not search.best:
+            raise
+        return _price_offline(instance, problem, search.best) | {"interrupted": True}
     if len(done) < len(shards):
         raise UndecidedError("a worker kept dying, perhaps for want of memory; try --jobs 1")
 
@@ -139,16 +152,12 @@ def compare(
     for index, batch in enumerate(batches):
         for algorithm, figures in zip(batch.algorithms, done[str(index)], strict=True):
             runs[algorithm.name][batch.epsilon].append(figures)
-    offline, lower = done[OPT]
-    rows = [offline, *[_row(name, epsilon, own) for name in runs for epsilon, own in runs[name].items()]]
-    return {
+    rows = [*offline["rows"], *[_row(name, epsilon, own) for name in runs for epsilon, own in runs[name].items()]]
+    return offline | {
         "requests": len(instance.requests),
         "bipartite": instance.bipartite,
         "rows": rows,
         "algorithms": [{"name": each.name, "source": each.source, "online": each.online} for each in algorithms],
         "left_out": [{"algorithm": name, "reason": reason} for name, reason in refusals.items() if reason],
         "best_epsilon": cheapest(rows, ALG.name)["epsilon"],
-        "opt": lower if offline["algorithm"] == OPT else None,
-        "opt_lower": lower,
-        "opt_upper": offline["total"],
     }

@@ -2,7 +2,7 @@
 
 import sys
 
-from . import algorithms, core, hunts, prove, scale, worst
+from . import algorithms, core, hunts, offline, prove, scale, worst
 
 BENCHMARKS = {
     function.__name__: function
@@ -21,8 +21,11 @@ BENCHMARKS = {
         scale.million,
         scale.memory,
         scale.crowds,
-        scale.exact,
-        scale.brackets,
+        offline.exact,
+        offline.two_classes,
+        offline.repeated_places,
+        offline.large_two_classes,
+        offline.large_no_classes,
     )
 }
 

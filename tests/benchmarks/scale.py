@@ -1,6 +1,5 @@
-"""The matcher and OPT at the sizes of real logs."""
+"""The matcher at the sizes of real logs."""
 
-import time
 import tracemalloc
 from functools import partial
 
@@ -8,11 +7,9 @@ from mpmd import Matcher
 from mpmd.algorithms.matcher.engine import streamed_run
 from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.model.instance import as_problem
-from mpmd.offline.bracket import bracket_optimum
-from mpmd.offline.libraries import rustworkx_optimum
 
 from .crowds import CROWDS, poisson_plane
-from .timing import Growth, Result, race
+from .timing import Growth, race
 
 
 def _growth(name, build, sizes, target):
@@ -43,20 +40,3 @@ def memory():
 def crowds():
     for name, build in CROWDS.items():
         yield _growth(name.capitalize(), build, (5000, 50_000), 30)
-
-
-def exact():
-    problem = as_problem(poisson_plane(2000))
-    times, (found, pairs) = race(lambda: bracket_optimum(problem), lambda: rustworkx_optimum(problem), rounds=1)
-    assert found.lower == found.upper == sum(problem.weight(p, q) for p, q in pairs)
-    yield Result("Exact OPT at 2,000 requests, against rustworkx", *times, 5)
-
-
-def brackets():
-    settled = [(10_000, False, 100, 1), (10_000, True, 100, 1)]
-    streams = [(100_000, False, gap, 1.03) for gap in (1, 100, 1000)]
-    for size, bipartite, gap, target in [*settled, *streams, (100_000, True, 1, None), (100_000, True, 100, None)]:
-        problem, start = as_problem(poisson_plane(size, bipartite=bipartite, gap=gap)), time.process_time()
-        found = bracket_optimum(problem)
-        name = f"OPT of {size:,}, {gap} apart{', bipartite' * bipartite}, in {time.process_time() - start:.0f} s"
-        yield Growth(f"{name}, upper end against lower", found.upper, found.lower, target, "units")
