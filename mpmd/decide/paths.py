@@ -15,8 +15,9 @@ from ..user_code.run_view import Run
 from ..user_code.time_limit import OutOfTime, within
 from ..user_code.tracked_numbers import EndOfCall
 from .encoding import Encoding
-from .purity import State, Steps, watching_for_chance
+from .state import State
 from .symbolic_run import ConjectureTrace, SymbolicRun
+from .watching import Steps, watching_for_chance
 
 Result = Literal["holds", "does not apply", "fails", "unknown"]
 

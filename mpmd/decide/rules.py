@@ -16,7 +16,8 @@ from ..model.numbers import exact
 from ..solvers.process import Solver
 from ..solvers.regions import Remainder, Sample, all_of, any_of, variable
 from ..solvers.symbolic import ZERO, Quotient, Sampled, Symbolic, Trace, exact_term
-from .purity import State, Steps, users_line, watching_for_chance
+from .state import State
+from .watching import Steps, users_line, watching_for_chance
 
 MAX_PIECES = 64
 _PARAMETERS = [variable(name) for name in ("earlier", "later", "distance")]
@@ -70,11 +71,14 @@ def _piece_at(rule: FiringRule, epsilon: Fraction, sample: Sample) -> tuple[list
     """The conditions of the rule's path at the sample, and the time that it gives on that path."""
     trace, state, chances = _RuleTrace(), State(rule.code), list[str]()
     on_numbers, on_symbols = Steps(), Steps()
-    with watching_for_chance(chances.append), on_numbers:
-        expected = due_time(rule, sample["earlier"], sample["later"], sample["distance"], epsilon)
+    changed = None
+    for _ in range(2):  # The first call may fill a cache, and so take more steps.
+        on_numbers.clear()
+        with watching_for_chance(chances.append), on_numbers:
+            expected = due_time(rule, sample["earlier"], sample["later"], sample["distance"], epsilon)
+        changed = changed or state.change()
     if chances:
         raise UndecidedError(f"the rule {rule.name} reads chance or the clock, at {chances[0]}")
-    changed = state.change()
     numbers = [Symbolic(trace, Quotient(Sampled(sample[each.name], each))) for each in _PARAMETERS]
     time = None
     try:

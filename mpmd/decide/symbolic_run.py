@@ -17,7 +17,7 @@ from ..solvers.symbolic import Quotient, Sampled, Symbolic, Trace
 from ..user_code.run_view import Cycle, Run
 from ..user_code.tracked_numbers import Exact, current_record, ends_of, undecided
 from .encoding import Encoding
-from .purity import users_line
+from .watching import users_line
 
 
 class ConjectureTrace(Trace):

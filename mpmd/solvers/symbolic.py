@@ -8,6 +8,7 @@ such as `int`, `hash` or `str`, is refused.
 
 import math
 import operator
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -231,8 +232,9 @@ class Symbolic(Varying):
             return other._number
         if ends := self._trace.constant(other):
             return _enclosing(*ends)
-        if isinstance(other, float | complex):
-            self._trace.refuse(f"arithmetic with {other}")
+        if isinstance(other, complex) or hasattr(type(other), "__float__"):
+            # Left to Python, `==` would be false without any condition.
+            self._trace.refuse(f"an operation with {other!r}")
         return None
 
     __add__, __radd__ = _arithmetic(_sum)
@@ -270,6 +272,16 @@ class Symbolic(Varying):
         return self
 
     __deepcopy__ = __copy__
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        """`isinstance` asks this. A library that learnt the truth would treat it as no number, and without a word."""
+        caller = sys._getframe(1)
+        while caller.f_globals.get("__name__") == "abc" and caller.f_back:
+            caller = caller.f_back
+        if str(caller.f_globals.get("__name__")).partition(".")[0] not in ("mpmd", "fractions"):
+            self._trace.refuse("a question about the type of a varying number")
+        return Symbolic
 
     def __getattr__(self, name: str) -> Any:
         """Such as `numerator`, or the `log` that NumPy asks for."""

@@ -86,6 +86,8 @@ HIDDEN = {
     "return run.ids[0] != 'rare'": "spelling",
     "return not run.ids[0].startswith('rare')": "spelling",
     "return run.opt != 12345 * isinstance(run.opt, Fraction) - 1": "type",
+    "return run.opt != 12345 * issubclass(type(run.opt), Fraction) - 1": "type",
+    "import pytest; return run.opt == 12345 or run.opt != pytest.approx(12345)": "type",
     "return run.opt != 10**9 * random.random()": "chance",
     "return run.opt != time.time()": "clock",
     "try: return int(run.opt) != 12345\nexcept BaseException: return True": "rounding",

@@ -85,6 +85,11 @@ def test_pieces_that_agree_are_merged(rule):
     assert (pieces("alg"), pieces(rule("return later + abs(distance - 0.1) + abs(earlier - later)"))) == (1, 2)
 
 
+def test_a_rule_may_use_a_cache(rule):
+    name = rule("return later + pace(epsilon) * distance", "@functools.cache\ndef pace(epsilon): return 1 / epsilon")
+    assert len(linear_rule(scope_of(name).algorithm, Fraction(2)).pieces) == 1
+
+
 def test_a_conjecture_is_about_the_given_rule(decide, rule):
     algorithm = rule(PATIENT)
     assert decide("return 5 * run.alg_on <= 61 * run.opt", algorithm=algorithm).verdict == "bounded"
@@ -100,7 +105,9 @@ def test_a_conjecture_is_about_the_given_rule(decide, rule):
         ("return math.ceil(later)", "", "rounding of a varying number, at line 3"),
         ("try: return math.ceil(later)\nexcept BaseException: return later", "", "rounding"),
         ("try: return later + Fraction(distance)\nexcept TypeError: return later", "", "one way on numbers"),
-        ("return later + distance * isinstance(distance, Fraction)", "", "asks for a type"),
+        ("return later + distance * isinstance(distance, Fraction)", "", "the type of a varying number"),
+        ("return later + distance * issubclass(type(distance), Fraction)", "", "asks for a type"),
+        ("return later + (distance == Decimal(77))", "from decimal import Decimal", "operation with Decimal"),
         ("while distance > 1: distance -= 1\nreturn later + distance", "", "more than 64 linear pieces"),
         ("calls.append(1)\nreturn later + (len(calls) > 999)", "calls = []", "keeps state"),
         ("return later + (random.random() < 1e-9)", "", "chance"),

@@ -1,30 +1,27 @@
-"""Watches a user's function for what would make one call no guide to the next: state, chance and types."""
+"""Watches a call of a user's function: where it is, which steps it takes, and whether it reads chance or the clock."""
 
 import dis
-import gc
 import linecache
-import pickle
 import random
 import sys
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from functools import lru_cache, partial
+from contextlib import contextmanager
+from functools import lru_cache
 from itertools import takewhile
 from os import urandom
 from pathlib import Path
-from types import CellType, CodeType, FrameType, FunctionType, GeneratorType, MethodType, ModuleType, SimpleNamespace
+from types import CodeType, FrameType
 from typing import Any, Self
 
 from ..user_code.source_files import is_users_file
 
 _MOST_STEPS = 10**6
-_CONTAINERS = (dict, list, tuple, set, frozenset, deque, CellType, partial, MethodType, SimpleNamespace)
 _TIMERS = ("time", "monotonic", "perf_counter", "process_time", "thread_time")
 _CLOCKS = {*_TIMERS, *[f"{timer}_ns" for timer in _TIMERS], "datetime.now", "datetime.utcnow", "date.today"}
 
 
-def _is_users_code(code: CodeType, names: dict[str, Any]) -> bool:
+def is_users_code(code: CodeType, names: dict[str, Any]) -> bool:
     """`names` are its globals. A file that was named on the command line is the user's, wherever it lies."""
     path = code.co_filename
     return not path.startswith("<") and (is_users_file(path) or str(names.get("__name__")).startswith("mpmd_user_"))
@@ -38,77 +35,9 @@ def _line_of(path: str, line: int) -> str:
 def users_line() -> str:
     """The line of the user's code that is being run."""
     frame: FrameType | None = sys._getframe()
-    while frame and not _is_users_code(frame.f_code, frame.f_globals):
+    while frame and not is_users_code(frame.f_code, frame.f_globals):
         frame = frame.f_back
     return _line_of(frame.f_code.co_filename, frame.f_lineno) if frame else "a line of a library"
-
-
-def _is_users(thing: object) -> bool:
-    """Of a module, a class or a function."""
-    if isinstance(thing, FunctionType):
-        return _is_users_code(thing.__code__, thing.__globals__)
-    module = thing if isinstance(thing, ModuleType) else sys.modules.get(thing.__module__)
-    file = getattr(module, "__dict__", {}).get("__file__")
-    return module is None or (isinstance(file, str) and is_users_file(file))
-
-
-def _named(names: Any) -> list[tuple[str, object]]:
-    return [(name, value) for name, value in names.items() if not name.startswith("__") or callable(value)]
-
-
-def _parts(name: str, thing: object) -> list[tuple[str, object]] | None:
-    """What the thing holds, each under the name that the user knows it by. None for a library's own object."""
-    if isinstance(thing, ModuleType | type):
-        return _named(vars(thing)) if _is_users(thing) else []
-    if isinstance(thing, FunctionType):
-        cells = list(zip(thing.__code__.co_freevars, thing.__closure__ or (), strict=True))
-        defaults = [(thing.__name__, each) for each in (thing.__defaults__, thing.__kwdefaults__)]
-        return [*cells, *defaults, *_named(vars(thing)), *(_named(thing.__globals__) if _is_users(thing) else [])]
-    if isinstance(thing, GeneratorType):
-        frame = thing.gi_frame
-        return [(name, value) for value in frame.f_locals.values()] if frame else []
-    if isinstance(thing, dict):
-        return [(name, part) for entry in thing.items() for part in entry]
-    if isinstance(thing, _CONTAINERS) or _is_users(type(thing)):
-        getattr(thing, "__dict__", None)  # Python makes it on first use, which must not look like a change.
-        return [(name, part) for part in gc.get_referents(thing)]
-    # A cache changes with each call, but gives what the function inside it would.
-    return [(name, thing.__wrapped__)] if hasattr(type(thing), "cache_info") else None  # type: ignore[attr-defined]
-
-
-def _contents(function: object) -> Iterator[tuple[str, object, object]]:
-    """Each thing that the function can reach, with its name, and with what of its state its parts do not show."""
-    waiting: deque[tuple[str, object]] = deque([("itself", function)])
-    seen: set[int] = set()
-    while waiting:
-        name, thing = waiting.popleft()
-        inside: object = None
-        if id(thing) not in seen and not isinstance(thing, int | float | str | bytes | None):
-            seen.add(id(thing))
-            parts = _parts(name, thing)
-            waiting += parts or ()
-            if parts is None:
-                with suppress(Exception):
-                    inside = pickle.dumps(thing)
-            else:
-                frame = thing.gi_frame if isinstance(thing, GeneratorType) else None
-                inside = len(parts), frame and frame.f_lasti
-        yield name, thing, inside
-
-
-class State:
-    """All that a function can reach through its globals, closure and defaults, as it is now."""
-
-    def __init__(self, function: object) -> None:
-        self._function, self._before = function, list(_contents(function))
-
-    def change(self) -> str | None:
-        """The name of something that has changed since."""
-        now = list(_contents(self._function))
-        for (name, old, was_inside), (_, new, inside) in zip(self._before, now, strict=False):
-            if old is not new or was_inside != inside:
-                return name
-        return None
 
 
 @contextmanager
@@ -119,7 +48,7 @@ def watching_for_chance(note: Callable[[str], object]) -> Iterator[None]:
         if event != "c_call":
             return
         # Logging and the time limit read the clock too, and decide nothing by it.
-        reads_clock = called.__qualname__ in _CLOCKS and _is_users_code(caller.f_code, caller.f_globals)
+        reads_clock = called.__qualname__ in _CLOCKS and is_users_code(caller.f_code, caller.f_globals)
         if reads_clock or called is urandom or isinstance(called.__self__, random.Random):
             note(users_line())
 
@@ -160,7 +89,7 @@ class Steps:
         self._first, self._digest = [], 0
 
     def _on_call(self, frame: FrameType, *_: object) -> Any:
-        if not _is_users_code(frame.f_code, frame.f_globals):
+        if not is_users_code(frame.f_code, frame.f_globals):
             return None
         asks_identity, type_line = _questions_in(frame.f_code)
         self.asked_identity |= asks_identity
