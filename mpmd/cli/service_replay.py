@@ -24,7 +24,7 @@ _CHANGES = ("epsilon", "ties", "algorithm", "metric", "distances", "closure", "t
 
 
 def replay_service(loaded: Loaded, arguments: argparse.Namespace) -> Answer:
-    """The saved matches are judged again. No code is run, and the saved explanation is not trusted."""
+    """The saved matches are judged again, and no code is run."""
     witness = loaded.witness
     for flag in _CHANGES:
         if getattr(arguments, flag) not in (None, False):
@@ -35,7 +35,9 @@ def replay_service(loaded: Loaded, arguments: argparse.Namespace) -> Answer:
     setting, cancellations = Setting(instance), cancellations_of(instance)
     seen = saved_observation(setting, witness)
     reason = breach(instance, setting.problem, seen, terms)
-    if isinstance(subject := witness.get("subject"), dict) and subject.get("kind") in ("crash", "hang", "malformed"):
+    kind = subject.get("kind") if isinstance(subject := witness.get("subject"), dict) else None
+    is_hearsay = kind in ("crash", "hang", "malformed") and not seen.steps
+    if is_hearsay:
         reason = f"The matcher gave no schedule to replay. As recorded: {witness.get('explanation')}"
     opt = None
     if cancellations or terms.range is not None:
@@ -48,6 +50,8 @@ def replay_service(loaded: Loaded, arguments: argparse.Namespace) -> Answer:
     document["reproduced"] = reason is not None
     finding = reason or "The saved matches keep the terms."
     verdict = f"The witness against {witness['claim']} {'reproduces' if reason else 'does not reproduce'}."
+    if is_hearsay:
+        verdict += " That is only as recorded: the matcher was not run."
     title = instance_line(instance, "The matcher")
     lines = [*note_lines(loaded), title, *match_lines(schedule, dated=False)]
     lines += [f"  {name_of(name)} cancels at {show(time)}" for name, time in cancellations.items()]

@@ -11,7 +11,7 @@ from ..algorithms.terms import Terms
 from ..model.errors import InputError, UndecidedError
 from ..model.instance import Instance
 from ..model.metrics import NAMED_METRICS
-from ..model.problem import Step
+from ..model.problem import Problem, Step
 from .program import Misbehaviour, Program, command_words
 from .protocol import Layout, answered_steps, question
 from .streaming import Stream
@@ -28,6 +28,13 @@ def hang_hint(*, stream: bool) -> str:
 
 def _metric_name(instance: Instance) -> str | None:
     return next((name for name, metric in NAMED_METRICS.items() if metric == instance.metric), None)
+
+
+def _not_barely_early(step: Step, problem: Problem) -> Step:
+    """A program that prints 15 digits cannot say an arrival time such as 1/3 any better."""
+    arrival = problem.times[step.later]
+    is_barely_early = 0 < (arrival - step.time) * 10**14 <= max(arrival, -arrival)
+    return step._replace(time=arrival) if is_barely_early else step
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -61,7 +68,8 @@ class Command(Algorithm):
 
     def _at_once(self, program: Program, job: Job, layout: Layout) -> list[Step]:
         seconds = (self.timeout or ANSWER_SECONDS) * (1 + (job.problem.size / 100) ** 2)
-        return answered_steps(program.ask(question(job.instance, job.problem, layout), seconds), job.problem)
+        steps = answered_steps(program.ask(question(job.instance, job.problem, layout), seconds), job.problem)
+        return [_not_barely_early(step, job.problem) for step in steps]
 
     def _streamed(self, program: Program, job: Job, layout: Layout) -> list[Step]:
         exchange = partial(program.ask, timeout=self.timeout or ANSWER_SECONDS)

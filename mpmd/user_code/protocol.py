@@ -100,11 +100,7 @@ def answered_time(time: object, problem: Problem, answer: object) -> Number:
 def _step(entry: Any, problem: Problem) -> Step:
     if not isinstance(entry, list) or len(entry) != 3:
         raise malformed("where [i, j, time] was expected", entry)
-    p, q = answered_pair(entry[:2], problem, entry)
-    # A program that works in doubles cannot say an arrival time such as 1/3 any better.
-    if type(entry[2]) is float and entry[2] == float(problem.times[q] / problem.scale):
-        return Step(p, q, problem.times[q])
-    return Step(p, q, answered_time(entry[2], problem, entry))
+    return Step(*answered_pair(entry[:2], problem, entry), answered_time(entry[2], problem, entry))
 
 
 def answered_steps(line: str, problem: Problem) -> list[Step]:

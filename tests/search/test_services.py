@@ -1,6 +1,7 @@
 import json
 import shlex
 import sys
+from contextlib import closing
 from fractions import Fraction
 from random import Random
 
@@ -53,18 +54,28 @@ def test_every_broken_service_is_caught_and_its_witness_replays(name, tmp_path, 
     assert fault in replay.json["claims"][0]["detail"]
 
 
+def trials(matcher, **options):
+    """Of 120 instances, in one process: a hunt would start a new one for each batch."""
+    random = Random(0)
+    with closing(Conformance(matcher, None, Region(), **options)) as target:
+        for pattern in PATTERNS[:6] * 20:
+            instance = target.fitted(stress_instance(random, target.region, pattern, 6), random)
+            if target.admits(instance):
+                yield target.judge(instance)
+
+
 @pytest.mark.parametrize("name", zoo.DEPLOYED)
-def test_a_deployed_function_passes_in_its_own_terms_only(name, tmp_path):
+def test_a_deployed_function_passes_in_its_own_terms_only(name):
     matcher, options = zoo.DEPLOYED[name]
-    hunt = conform(matcher, tmp_path, tries=150, most=16, **options)
-    assert (hunt.witness, hunt.unfinished, hunt.tried > 120) == (None, None, True)
-    if "coordinates" not in options:
-        assert conform(matcher, tmp_path, tries=150, most=16).witness
+    judged = list(trials(matcher, **options))
+    assert not any(trial.failure for trial in judged)
+    assert sum(not trial.undecided for trial in judged) > 80
+    assert "coordinates" in options or any(trial.failure for trial in trials(matcher))
 
 
 @pytest.mark.parametrize("name", ["leaves out the time term", "drops a stale entry without planning again"])
-def test_a_large_tolerance_hides_no_fault(name, tmp_path):
-    assert conform(zoo.BROKEN[name], tmp_path, tries=300, most=10, tolerance=10**6).witness
+def test_a_large_tolerance_hides_no_fault(name):
+    assert any(trial.failure for trial in trials(zoo.BROKEN[name], tolerance=10**8))
 
 
 def test_a_shrunk_witness_exceeds_the_tolerance_and_a_wider_one_clears_it(tmp_path, cli, write):
@@ -180,6 +191,13 @@ def test_a_program_costs_what_alg_costs_in_either_protocol(cli, write):
         priced = cli("run", *flags, *program).json
         assert (priced["connection"], priced["pending"]) == (exact["connection"], [])
         assert abs(Fraction(priced["alg_on"]) / Fraction(exact["alg_on"]) - 1) < 1e-8
+
+
+@pytest.mark.parametrize(("time", "code"), [(0.333333333333333, 0), (0.3333333333, 2)])
+def test_an_arrival_time_that_was_rounded_in_print_is_priced_as_the_arrival(time, code, cli, write):
+    file = write({"requests": [{"time": 0}, {"time": "1/3"}]})
+    reply = cli("run", file, "--command", script(write, f"print([[0, 1, {time}]])"), "--json")
+    assert (reply.code, reply.json.get("alg_on")) == (code, None if code else "1/3")
 
 
 def test_compare_prices_a_timer_beside_alg_and_opt(cli, write, tmp_path):
