@@ -114,7 +114,8 @@ def _evidence(theorems: Sequence[Theorem], checked: Mapping[Step, Checked]) -> E
         kind="proof",
         status=trouble.status if trouble else "passed",
         scope=_SCOPE,
-        theorems=_nearest_steps(theorems),
+        # What the first clause mainly rests on comes first. The report's graph shows who else uses that.
+        theorems=_nearest_steps([*theorems[0].sources[:1], *theorems]),
         obligations=len(steps_behind(theorems)),
         rests_on=_rests_on(theorems),
     )

@@ -19,7 +19,7 @@ _SHARED = (
     "firing-first",
 )
 """Steps that several claims rest on, and that docs/proof.md names."""
-_BOX, _COLUMN, _ROW, _PASSING = 152, 184, 34, 12
+_BOX, _COLUMN, _ROW, _PASSING = 178, 206, 34, 12
 
 
 def rests_on(results: Entry) -> "networkx.DiGraph[str]":

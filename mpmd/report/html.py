@@ -56,10 +56,8 @@ def _verdict_table(entries: Sequence[Entry]) -> Markup:
 
 
 def _errata_table(entries: Sequence[Entry]) -> Markup:
-    rows = [
-        [_link(e["id"]), tag("q", with_powers(printed(e))), _falsity(e), with_powers(correction(e))] for e in entries
-    ]
-    return table(ERRATA_HEADER, rows, kind="verdicts stack")
+    rows = [[_link(e["id"]), with_powers(printed(e)), _falsity(e), with_powers(correction(e))] for e in entries]
+    return table(ERRATA_HEADER, rows, kind="errata stack")
 
 
 def _falsity(entry: Entry) -> Markup:

@@ -83,7 +83,7 @@ def _link(entry: Entry) -> str:
 
 def _erratum_row(entry: Entry) -> list[str]:
     falsity = "false" if summary.tone(entry) == "good" else _verdict(entry)
-    return [_link(entry), f"“{escaped(summary.printed(entry))}”", falsity, escaped(summary.correction(entry))]
+    return [_link(entry), escaped(summary.printed(entry)), falsity, escaped(summary.correction(entry))]
 
 
 def _verdict_row(entry: Entry) -> list[str]:

@@ -72,6 +72,8 @@ def _mathml(element: Element) -> Markup:
     name = element.tag if element.tag in _MATHML else "mrow"
     text = re.sub(r"&#x([0-9A-Fa-f]{4,5});", lambda found: chr(int(found[1], 16)), element.text or "")
     spacing = {"lspace": "0", "rspace": "0"} if text in ("/", "|") else {}
+    if name == "mtext" and len(text) > 1:
+        name = "mi"  # Browsers take mtext for blank space, and drop the space around an operator before it.
     if text in ("min", "max", "log"):
         name = "mo" if text != "log" else name
         spacing = {"lspace": "0.1em", "rspace": "0.15em"} if name == "mo" else {}

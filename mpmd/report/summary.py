@@ -44,7 +44,7 @@ def grouped(claims: Sequence[Entry]) -> Iterator[tuple[str, list[Entry]]]:
 
 
 HEADER = ("Claim", "In short", "Verdict", "Applied", "Closest")
-ERRATA_HEADER = ("Claim", "What was printed", "That is", "The correction")
+ERRATA_HEADER = ("Claim", "The paper says", "That is", "The correction")
 
 
 def are_errata(entries: Sequence[Entry]) -> bool:

@@ -34,7 +34,7 @@ def wrapped(text: str, indent: str = "") -> str:
 
 def _in_short(entry: Entry) -> list[str]:
     """An erratum's verdict is about what was printed, so that comes first."""
-    return [f"“{entry['printed']}”", f"  → {entry['title']}"] if "printed" in entry else [entry["title"]]
+    return [f"printed: {entry['printed']}", f"correct: {entry['title']}"] if "printed" in entry else [entry["title"]]
 
 
 def verdict_table(results: Entry) -> str:

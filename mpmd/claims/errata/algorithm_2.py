@@ -32,6 +32,6 @@ CLAIM = Claim(
     generated=False,
     examples=examples,
     printed="ALG-B measures between places only",
-    correction="It fires at t(p) + D(p,q)/ε, as the paper's prose says. Then both lemmas and Theorem 2 hold.",
+    correction="It fires at t(p) + D(p,q)/ε, as the paper's prose says. Then Lemmas 7 and 8 and Theorem 2 hold.",
     corrected_by=("lemma-7", "lemma-8", "theorem-2"),
 )

@@ -35,7 +35,7 @@ CLAIM = Claim(
     expected="refuted",
     generated=False,
     examples=lambda _: Examples("m = 4, ε = 1", [PricedRun.of_parameters(m=4)]),
-    printed="Equation (5) has strict bounds",
-    correction="Read i ≤ m/2 − 1, as equation (6) does, and 0 ≤ 1 − α − β. The closed polygon has those vertices.",
+    printed="Equation (5) holds with strict bounds",
+    correction="Read i ≤ m/2 − 1, as equation (6) does, and 0 ≤ 1 − α − β. The closed polygon has all three vertices.",
     corrected_by=("lemma-6",),
 )
