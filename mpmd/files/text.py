@@ -1,15 +1,12 @@
 """The one place where files are read into text and written from it."""
 
 import codecs
-import gzip
-import io
 import json
 import os
 import re
 import sys
 import tempfile
 import uuid
-import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import accumulate
@@ -18,8 +15,8 @@ from typing import Any
 
 from ..model.errors import InputError, quoted
 from ..model.numbers import MAX_DIGITS
+from .archives import MAX_BYTES, unpacked
 
-MAX_BYTES = 2**30
 MAX_NESTING = 100
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,6 +24,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OTHER_SCRIPTS = ["cp1251", "cp932", "cp949", "gb18030", "big5"]
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 
 
 @contextmanager
@@ -38,23 +37,17 @@ def faults_in(path: str | os.PathLike[str]) -> Iterator[None]:
         raise InputError(f"{'standard input' if path == '-' else os.fspath(path)}: {error}") from None
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """A file, or standard input for "-", unzipped if it is gzip."""
+def read_bytes(path: str | os.PathLike[str], member: str | None = None, notes: list[str] | None = None) -> bytes:
+    """A file, or standard input for "-", unpacked if it is an archive."""
     try:
         if path == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
         else:
             with open(path, "rb") as file:
                 data = file.read(MAX_BYTES + 1)
-        if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
-    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
-        raise InputError(f"the gzip data is damaged: {error}") from None
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
-    if len(data) > MAX_BYTES:
-        raise InputError(f"it holds more than the limit of {MAX_BYTES // 2**20:,} MiB")
-    return data
+    return unpacked(data, member, [] if notes is None else notes)
 
 
 def _unicode_encoding(data: bytes) -> str:
@@ -67,6 +60,30 @@ def _unicode_encoding(data: bytes) -> str:
     return "utf-16-be" if head[::2].count(0) > len(head) // 4 else "utf-8"
 
 
+def _other_script(data: bytes) -> str | None:
+    """The code page of text in another script than Latin. Between Latin code pages, guesses are mostly wrong."""
+    runs = [len(run) for run in re.findall(rb"[\x80-\xff]+", data[:1_000_000])]
+    if 2 * sum(length for length in runs if length > 2) <= sum(runs):
+        return None
+    from charset_normalizer import from_bytes
+
+    guess = from_bytes(data, cp_isolation=_OTHER_SCRIPTS).best()
+    return guess.encoding if guess else None
+
+
+def _legacy_text(data: bytes) -> tuple[str, str]:
+    """Text that is not valid UTF-8, and what it was read as.
+
+    Bytes that Windows-1252 leaves undefined stay distinct, so that no two names fall together.
+    """
+    mixed = data.decode("utf-8", "surrogateescape")
+    if len(_STRAY_BYTE.findall(mixed)) < len(re.findall("[\x80-\ud7ff]", mixed)) / 2:
+        mended = _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 255]).decode("cp1252", "backslashreplace"), mixed)
+        return mended, "UTF-8 with a few bytes of Windows-1252"
+    guess = _other_script(data)
+    return data.decode(guess or "cp1252", "backslashreplace"), guess or "Windows-1252"
+
+
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     chosen = encoding or _unicode_encoding(data)
     try:
@@ -76,9 +93,11 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except UnicodeError as error:
         if encoding or chosen != "utf-8":
             raise InputError(f"it is not valid {chosen}: {error}") from None
-        # Bytes that Windows-1252 leaves undefined stay distinct, so that no two names fall together.
-        text = data.decode("cp1252", "backslashreplace")
-        notes.append("The file is not UTF-8 and was read as Windows-1252; --encoding names another code page.")
+        text, guess = _legacy_text(data)
+        notes.append(f"The file is not UTF-8 and was read as {guess}; --encoding names another code page.")
+    if "\0" in text:
+        # Exports of fixed width pad a cell with these.
+        text = re.sub(r'(?<=[^\0])\0++(?=[,;\t|"\r\n]|$)', "", text)
     if "\0" in text:
         raise InputError("it is not a text file")
     return text.lstrip("\ufeff").rstrip("\x1a")
@@ -112,6 +131,20 @@ def parse_json(text: str, first_line: int = 1) -> Any:
     except json.JSONDecodeError as error:
         line = error.lineno + first_line - 1
         raise InputError(f"line {line}, column {error.colno}: not valid JSON: {error.msg}") from None
+
+
+def without_code_fence(text: str) -> str:
+    """Text that was copied from Markdown, with the lines of its fence left blank."""
+    opening = re.match(r"(\s*)```\w*[ \t]*(?=[\r\n])", text)
+    return opening[1] + re.sub(r"```(?=\s*$)", "", text[opening.end() :]) if opening else text
+
+
+def without_json_extras(text: str) -> str:
+    """JSON without comments, and without commas before a closing bracket. Its lines keep their numbers."""
+    for extra in (r"//[^\r\n]*|/\*.*?(?:\*/|\Z)", r",(?=\s*[\]}])"):
+        string_or_extra = re.compile(rf'("(?:[^"\\\n]++|\\.)*+"?|[\[{{]\s*,)|{extra}', re.DOTALL)
+        text = string_or_extra.sub(lambda found: found[1] or re.sub(r"[^\r\n]", " ", found[0]), text)
+    return text
 
 
 def write_text(path: str | os.PathLike[str], text: str | Iterable[str]) -> None:

@@ -20,16 +20,29 @@ _TRIANGLE = "it breaks the triangle inequality"
 _SMALL_TABLE = 100
 
 
-def _shortest_paths(rows: Sequence[Sequence[Number]]) -> list[list[int]]:
-    """Floyd and Warshall's algorithm, in 64 bits if the numbers fit."""
+def _array(rows: Sequence[Sequence[Number]]) -> Any:
+    """In 64 bits if the numbers fit, with room to add two."""
     import numpy
 
     fits = all(type(entry) is int and 0 <= entry < 2**62 for row in rows for entry in row)
-    table = numpy.array(rows, dtype=numpy.int64 if fits else object)
+    return numpy.array(rows, dtype=numpy.int64 if fits else object)
+
+
+def _shortest_paths(rows: Sequence[Sequence[Number]]) -> list[list[int]]:
+    """Floyd and Warshall's algorithm."""
+    import numpy
+
+    table = _array(rows)
     for via in range(len(rows)):
         numpy.minimum(table, table[:, via, None] + table[via], out=table)
     closed: list[list[int]] = table.tolist()
     return closed
+
+
+def worst_shortcut(rows: Sequence[Sequence[int]]) -> int:
+    """The most by which a distance exceeds the way through one other place. It is 0 in a metric."""
+    table = _array(rows)
+    return max(int((table - table[:, via, None] - table[via]).max()) for via in range(len(rows)))
 
 
 def broken_law(rows: Sequence[Sequence[Number]], names: Sequence[object], scale: int = 1) -> str | None:

@@ -19,13 +19,15 @@ _TO_PLAIN = {
     "point": str.maketrans("−", "-", ", '’\u00a0\u202f"),
     "comma": str.maketrans("−,", "-.", ". '’\u00a0\u202f"),
 }
+_NARROW = str.maketrans("０１２３４５６７８９．－＋", "0123456789.-+")
 
 
 def is_numeral(text: str) -> bool:
+    text = text if text.isascii() else text.translate(_NARROW)
     return any(spelling.fullmatch(text) for spelling in _SPELLINGS.values())
 
 
-def settle_decimal_mark(cells: Iterable[tuple[int, str]], *, commas_likely: bool) -> str:
+def settle_decimal_mark(cells: Iterable[tuple[int, str]], *, commas_likely: bool, noun: str = "line") -> str:
     """ "point" or "comma", from the first (line, text) cell that only one of them can explain."""
     doubtful = None
     for line, text in cells:
@@ -34,7 +36,7 @@ def settle_decimal_mark(cells: Iterable[tuple[int, str]], *, commas_likely: bool
             if len(fits) == 1:
                 return fits[0]
             if fits and (commas_likely or "," in text):
-                doubtful = doubtful or f"line {line}: {quoted(text)}"
+                doubtful = doubtful or f"{noun} {line}: {quoted(text)}"
     if doubtful:
         raise InputError(f"{doubtful} could hold decimals or thousands; give --decimal point or --decimal comma")
     return "point"
@@ -44,6 +46,7 @@ def read_numeral(text: str, mark: str, what: str) -> Fraction:
     if mark == "point" and (plain := _PLAIN.fullmatch(text)):
         # Nearly every cell of a long log is this simple.
         return Fraction(int(text.replace(".", "")), 10 ** len(plain[1] or ""))
+    text = text.translate(_NARROW)
     if _SPELLINGS[mark].fullmatch(text):
         text = text.translate(_TO_PLAIN[mark])
     elif is_numeral(text):

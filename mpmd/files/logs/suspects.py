@@ -1,18 +1,26 @@
-"""Rows that can be read, but probably do not mean what they say."""
+"""Rows and columns that can be read, but probably do not mean what they say."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from statistics import median_low
 
+from ...model.errors import quoted
 from ...model.instance import Request
+from ...model.schedule import Schedule
+from ..options import LogOptions
+from .columns import Columns
+from .contents import Column, listed
+from .coordinates import look_like_degrees
+from .date_order import may_have_year_first
+from .dates import DAY
 from .table import Table
+from .times import CLOCK, NUMBER
 
 Requests = dict[int, list[Request]]
 """The requests of each line."""
 
 _TOTALS = ("total", "totals", "grand total", "sum")
-_DAY = 86_400
 _SERIAL_DATES, _UNIX_TIMES = (38_353, 54_789), (1_104_537_600, 2_524_608_000)
 """The years 2005 to 2050, as a spreadsheet's days and as seconds since 1970."""
 
@@ -34,20 +42,59 @@ def lines_without_a_fix(by_line: Requests, *, geographic: bool) -> list[int]:
 
 
 def _misread_times(times: list[Fraction], style: str) -> Iterator[str]:
-    if style == "a clock time" and any(before - after > _DAY // 2 for before, after in pairwise(times)):
+    if style == CLOCK and any(before - after > DAY // 2 for before, after in pairwise(times)):
         yield "the clock times seem to pass midnight, but without dates they are all read as one day."
-    if style != "a number":
+    if style != NUMBER:
         return
     first, last = min(times), max(times)
     if _SERIAL_DATES[0] <= first and last <= _SERIAL_DATES[1] and any(time % 1 for time in times):
-        yield f"the times look like a spreadsheet's dates, in days. If so, --wait-cost {_DAY} makes a second cost 1."
+        yield f"the times look like a spreadsheet's dates, in days. If so, --wait-cost {DAY} makes a second cost 1."
     for unit, power in (("milliseconds", 3), ("microseconds", 6), ("nanoseconds", 9)):
         if _UNIX_TIMES[0] * 10**power <= first and last <= _UNIX_TIMES[1] * 10**power:
             yield f"the times look like {unit} since 1970. If so, --wait-cost 1e-{power} makes a second cost 1."
 
 
+def is_totals(cells: Sequence[str]) -> bool:
+    return next(filter(None, cells), "").strip(" :").lower() in _TOTALS
+
+
 def misreadings(table: Table, by_line: Requests, time_style: str) -> Iterator[str]:
     yield from _misread_times([requests[0].time for requests in by_line.values()], time_style)
     line, cells = table.rows[-1]
-    if line in by_line and str(cells[0]).strip(" :").lower() in _TOTALS:
-        yield f"line {line} looks like a row of totals, but was kept. --rows {len(table.rows) - 1} leaves it out."
+    if line in by_line and is_totals(cells):
+        advice = f"--rows {len(table.rows) - 1} leaves it out"
+        yield f"{table.noun} {line} looks like a row of totals, but was kept. {advice}."
+
+
+def column_doubts(columns: Sequence[Column], chosen: Columns, options: LogOptions) -> Iterator[str]:
+    """Other readings that are less likely than the one that was taken, or that cost the same."""
+    if chosen.time and not options.date_order:
+        days = {text.partition(" ")[0] for text in chosen.time.sample() if text}
+        if len(days) == 1 and may_have_year_first(day := days.pop()):
+            yield f"{quoted(day)} was read with its year last. --date-order ymd reads it first, at the same cost."
+    axes = chosen.place.columns
+    if options.metric or options.distances or options.stations or chosen.place.geographic:
+        return
+    if len(axes) == 2 and look_like_degrees(*axes):
+        yield (
+            f"{listed(axes)} look like degrees, but were read as a plane. "
+            "--place LATITUDE,LONGITUDE --metric geo gives metres."
+        )
+    if len(axes) == 1 and "location" in axes[0].words and all(map(str.isdecimal, axes[0].values)):
+        yield f"{listed(axes)} was read as positions on a line. If it holds ids, give --distances or --stations."
+    names = [
+        column for column in columns if column.says({"station", "location", "zone"}) and "time" not in column.words
+    ]
+    if names and not axes and not options.place:
+        yield f"the places in {listed(names[:1])} were ignored, since they need --distances FILE or --stations FILE."
+
+
+def own_trip_doubt(schedule: Schedule) -> str | None:
+    """Counts the pairs of a trip's rider and the driver whom that same trip frees."""
+    own = sum(len({name.rpartition("_")[0] for name in match.requests}) == 1 for match in schedule.matches)
+    if not own:
+        return None
+    return (
+        f"in {own:,} of {len(schedule.matches):,} pairs a rider gets the driver that the rider's own trip frees, "
+        "which could not happen. The log has too few other free drivers nearby, so read the costs with care."
+    )

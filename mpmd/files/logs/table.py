@@ -1,31 +1,57 @@
-"""Delimited text and JSON records as a header with rows of text."""
+"""A header with rows of text, which is what every format becomes, and how the header is found."""
 
-import csv
-import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import islice, pairwise
-from types import MappingProxyType
-from typing import Any, NamedTuple
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...model.errors import InputError, quoted
+from ..options import LogOptions
 from .dates import moment_parts
+from .names import same_name, suggests_time, vocabulary
 from .numerals import is_numeral
 
 Row = tuple[int, list[str]]
 """A line number and its cells, without padding or trailing empty cells."""
 
-DELIMITERS = "\t;,|"
 MAX_TITLE_ROWS = 100
+_MISSING = vocabulary(r"na n/a nan nat null none #n/a \n -")
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|-*|[mµun]?s|secs?|seconds|min|minutes|h|hours|k?m|met(?:re|er)s|mi|miles|°[ne]?|deg(?:rees)?\w*|utc|%"
+    r"|[ymdhs]{2,4}(?:[-/:. ][ymdhs]{2,4})+"
+)
 
 
-class Table(NamedTuple):
+@dataclass
+class Table:
     header: list[str]
     rows: list[Row]
+    noun: str = "line"
+    """What the rows' numbers count: lines of text, rows of a sheet, or records."""
+    set_aside: Counter[str] = field(default_factory=Counter)
+    """How many of the file's lines are not rows, by what they are instead."""
     commas_likely: bool = False
     """Semicolons suggest a locale with decimal commas."""
-    faults: Mapping[int, str] = MappingProxyType({})
+    faults: dict[int, str] = field(default_factory=dict)
     """Why each of these lines could not be split into cells."""
+    derived: set[str] = field(default_factory=set)
+    """The names of the columns that were made by splitting a column of points."""
+    unread: int = 0
+    """Rows that --rows made it needless to read."""
+
+
+def is_missing(cell: str) -> bool:
+    return not cell or cell.lower() in _MISSING
+
+
+def is_value(cell: str) -> bool:
+    """Whether this is a number, a date or a clock time, as a column's name hardly ever is."""
+    return is_numeral(cell) or moment_parts(cell) is not None
+
+
+def value_positions(cells: Sequence[str]) -> tuple[int, ...]:
+    return tuple([position for position, cell in enumerate(cells) if is_value(cell)])
 
 
 def tidy_rows(rows: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
@@ -37,87 +63,98 @@ def tidy_rows(rows: Iterable[tuple[int, Iterable[str]]]) -> Iterator[Row]:
             yield line, cells
 
 
-def split_rows(text: str, delimiter: str) -> Iterator[Row]:
-    def numbered() -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-        line = 1
-        try:
-            for cells in reader:
-                if reader.line_num > line and any(cell.count(delimiter) > 1 and "\n" in cell for cell in cells):
-                    _require_closed_quotes(text, line, reader.line_num)
-                yield line, cells
-                line = reader.line_num + 1
-        except csv.Error as error:
-            raise InputError(f"line {line}: {error}") from None
-
-    return tidy_rows(numbered())
+def _time_test(options: LogOptions) -> Callable[[str], bool]:
+    given = [options.time, *options.time.split(",")] if options.time else []
+    return lambda name: (suggests_time(name) or any(same_name(name, each) for each in given)) and not is_value(name)
 
 
-def _require_closed_quotes(text: str, first: int, last: int) -> None:
-    # An unclosed quote would swallow the rows after it without a word.
-    if sum(line.count('"') for line in islice(io.StringIO(text, newline=""), first - 1, last)) % 2:
-        raise InputError(f"line {first}: a quotation mark is never closed")
+def time_header_position(rows: Sequence[Row], options: LogOptions) -> int | None:
+    """The first row that names a time column and has a time right under that name."""
+    is_time = _time_test(options)
+    for position, ((_, names), (_, cells)) in enumerate(pairwise(rows[: MAX_TITLE_ROWS + 1])):
+        if any(is_time(name) and is_value(cell) for name, cell in zip(names, cells, strict=False)):
+            # A row of data may have a word such as "on time" where the next has a number.
+            shared = set(value_positions(names)) & set(value_positions(cells))
+            if position == 0 or not shared:
+                return position
+    return None
 
 
-def header_position(rows: list[Row], is_time: Callable[[str], bool]) -> int | None:
-    """The row that names a time column, preferring one with a time right under that name."""
-    named = [index for index, (_, cells) in enumerate(rows) if any(map(is_time, cells))]
-    above_data = [
-        index
-        for index, ((_, names), (_, values)) in enumerate(pairwise(rows))
-        if any(is_time(n) and (is_numeral(v) or moment_parts(v)) for n, v in zip(names, values, strict=False))
-    ]
-    return next(iter(above_data or named), None)
+def header_position(rows: Sequence[Row], options: LogOptions) -> int | None:
+    """Which row names the columns, or None if the rows begin with data."""
+    if (position := time_header_position(rows, options)) is not None:
+        return position
+    shapes = [value_positions(cells) for _, cells in rows[: 2 * MAX_TITLE_ROWS]]
+    usual = Counter(filter(None, shapes)).most_common(1)
+    first_data = shapes.index(usual[0][0]) if usual else len(rows)
+    top = [name for name in rows[0][1] if name]
+    if len(top) > 1 and top == [str(number) for number in range(len(top))] and options.time in top:
+        return 0  # pandas numbers the columns that have no names.
+    is_time = _time_test(options)
+
+    def likeness(position: int) -> tuple[int, bool]:
+        names = [name for name in rows[position][1] if name]
+        return len(names), any(map(is_time, names))
+
+    above_data = range(min(first_data, MAX_TITLE_ROWS))
+    # A few names may be numbers, such as years, but not most.
+    wordy = [position for position in above_data if 2 * len(shapes[position]) < likeness(position)[0]]
+    plain = [position for position in wordy if not shapes[position]]
+    wordy = [position for position in wordy if not any(map(moment_parts, rows[position][1]))]
+    if not usual:
+        return max(plain, key=lambda position: likeness(position)[1], default=0)
+    position = max(plain or wordy, key=likeness, default=None)
+    if position is None or (position == 0 and not plain and shapes[0][:1] == usual[0][0][:1]):
+        return None
+    is_title = 2 * len(rows[position][1]) < len(usual[0][0])
+    return None if is_title else position
 
 
-def table_under_header(rows: list[Row], is_time: Callable[[str], bool], notes: list[str]) -> Table:
+def _missing_header(row: Row, noun: str) -> InputError:
+    line, cells = row
+    time = next((position for position, cell in enumerate(cells) if moment_parts(cell)), 0)
+    names = ["time" if position == time else f"c{position + 1}" for position in range(min(len(cells), 40))]
+    return InputError(
+        f"it has no header: {noun} {line} holds values, {quoted(', '.join(cells))}. Name the columns, as in --header "
+        f"{','.join(names)} (with x,y or lat,lon for a place), or give --header {line} if these are their names"
+    )
+
+
+def _what_else(cells: list[str], header: list[str]) -> str | None:
+    """What a line under the header is, if it is plainly not a row."""
+    if cells == header:
+        return "repeated header"
+    if not cells[0] or cells[0][0] in "-=:+":
+        is_rule = all(re.fullmatch(r"(?::?[-=+][-=+ ]+:?)?", cell) for cell in cells)
+        return "rule" if is_rule else None
+    if cells[0].startswith(("# ", "##", "//")) or cells[0] == "#":
+        return "comment" if cells[0] == "#" or not value_positions(cells) else None
+    return "row count" if len(cells) == 1 and re.fullmatch(r"\(\d+ rows?(?: affected)?\)", cells[0]) else None
+
+
+def table_under_header(rows: list[Row], options: LogOptions, noun: str = "line") -> Table:
+    """Finds the header, or takes it from --header, and counts the lines that are not rows."""
     if not rows:
         raise InputError("it is empty")
-    position = header_position(rows[:MAX_TITLE_ROWS], is_time) or 0
-    if position:
-        notes.append(f"The header is on line {rows[position][0]}; the lines above it were taken as a title.")
-    return Table(rows[position][1], rows[position + 1 :])
-
-
-def separator_hint(text: str) -> tuple[str | None, str]:
-    """The separator that a first line such as `sep=;` names, and the text with that line left blank."""
-    hint = re.match(r'"?sep=(.)"?\r?\n', text)
-    return (hint[1], "\n" + text[hint.end() :]) if hint else (None, text)
-
-
-def read_delimited(text: str, is_time: Callable[[str], bool], notes: list[str]) -> Table:
-    def header_width(delimiter: str) -> tuple[bool, int]:
-        try:
-            rows = list(islice(split_rows(text[:1_000_000], delimiter), MAX_TITLE_ROWS))
-        except InputError:
-            rows = list(tidy_rows(enumerate(line.split(delimiter) for line in text[:10_000].splitlines())))
-        position = header_position(rows, is_time)
-        return position is not None, len(rows[position or 0][1]) if rows else 0
-
-    delimiter, text = separator_hint(text)
-    delimiter = delimiter or max(DELIMITERS, key=lambda candidate: header_width(candidate)[::-1])
-    table = table_under_header(list(split_rows(text, delimiter)), is_time, notes)
-    return table._replace(commas_likely=delimiter == ";")
-
-
-def read_records(records: Iterable[tuple[int, Any]]) -> Table:
-    """JSON objects as rows. A list under "place" becomes the columns "place 1", "place 2", …
-
-    A record may be the InputError that reading it raised.
-    """
-    columns: dict[str, int] = {}
-    rows, faults = [], {}
-    for line, record in records:
-        if not isinstance(record, dict):
-            shape = f'a record must be an object such as {{"time": 0}}, not {quoted(record)}'
-            faults[line], record = str(record) if isinstance(record, InputError) else shape, {}
-        cells: dict[int, str] = {}
-        for key, value in record.items():
-            items = enumerate(value, 1) if isinstance(value, list) else [(0, value)]
-            for number, item in items:
-                column = columns.setdefault(f"{key.strip()} {number}" if number else key.strip(), len(columns))
-                cells[column] = "" if item is None else str(item).strip()
-        rows.append((line, [cells.get(column, "") for column in range(len(columns))]))
-    if faults and not columns:
-        raise InputError("line {}: {}".format(*next(iter(faults.items()))))
-    return Table(list(columns), rows, faults=faults)
+    set_aside: Counter[str] = Counter()
+    if options.header and not options.header.isdecimal():
+        header, body = [name.strip() for name in options.header.split(",")], rows
+    else:
+        if options.header:
+            position = next((index for index, (line, _) in enumerate(rows) if str(line) == options.header), None)
+            if position is None:
+                raise InputError(f"--header: there is nothing on {noun} {options.header}")
+        elif (position := header_position(rows, options)) is None:
+            raise _missing_header(next((row for row in rows if value_positions(row[1])), rows[0]), noun)
+        header, body = rows[position][1], rows[position + 1 :]
+        set_aside.update({"title": position, "header": 1})
+    kept = []
+    for row in body:
+        if other := _what_else(row[1], header):
+            set_aside[other] += 1
+        else:
+            kept.append(row)
+    if len(kept) > 1 and all(_UNIT.fullmatch(cell.lower()) and not re.search(r"\d", cell) for cell in kept[0][1]):
+        set_aside["units"] += 1
+        del kept[0]
+    return Table(header, kept, noun, set_aside)

@@ -6,7 +6,7 @@ import zipfile
 from datetime import timedelta
 
 from ...model.errors import InputError, quoted
-from ..text import MAX_BYTES
+from ..archives import require_within_limit
 from .table import Row, tidy_rows
 
 MAX_SHEET_ROWS = 2**20
@@ -28,8 +28,7 @@ def _text(value: object) -> str:
 def _sheets(data: bytes, wanted: str | None) -> dict[str, list[Row]]:
     from openpyxl import load_workbook
 
-    if sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()) > MAX_BYTES:
-        raise InputError(f"unpacked, it holds more than the limit of {MAX_BYTES // 2**20:,} MiB")
+    require_within_limit(sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(data)).infolist()))
     book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     chosen = [sheet for sheet in book.worksheets if wanted is None or sheet.title.casefold() == wanted.casefold()]
     if not chosen:

@@ -92,7 +92,7 @@ def test_class_names_ignore_case_and_padding(write):
         ("time\n2014-02-30\n", "line 2: there is no such date"),
         ("time\n2014-02-01\n5\n", "line 3: the time '5' is a number, but the usual time here is a date"),
         ("time\n2014-02-01 10:00\n2014-02-01 10:00Z\n", "line 3: .* with a zone"),
-        ("start_time,end_time\n1,2\n", "'start_time', 'end_time'; choose with --time"),
+        ("start_time,created_at\n1,2\n", "choose with --time start_time or --time created_at"),
         ("when,x\n1,2\n", "no time column was found among 'when', 'x'"),
         ("time,from_lat,from_lon,to_lat,to_lon\n1,2,3,4,5\n", "choose with --place"),
         ("time,lat\n1,2\n", "choose with --place"),

@@ -9,7 +9,7 @@ import pytest
 
 import mpmd
 from mpmd import InputError, LogOptions
-from mpmd.files.logs import workbook
+from mpmd.files import archives
 
 
 def xlsx(**sheets):
@@ -41,13 +41,13 @@ def test_two_sheets_with_logs_need_the_flag(write):
 
 def test_a_workbook_that_is_damaged_or_too_large_is_refused(write, monkeypatch):
     with zipfile.ZipFile(archive := io.BytesIO(), "w") as other:
-        other.writestr("a.txt", "time")
+        other.writestr("[Content_Types].xml", "time")
     for content in (xlsx(Log=ROWS)[:500], archive.getvalue()):
-        with pytest.raises(InputError, match="not an xlsx workbook"):
+        with pytest.raises(InputError, match="xlsx workbook"):
             mpmd.load(write(content))
     with pytest.raises(InputError, match="line 2: 'time' is empty"):
         mpmd.load(write(xlsx(Log=[["time", "x"], ["=1+1", 2]])))
-    monkeypatch.setattr(workbook, "MAX_BYTES", 1000)
+    monkeypatch.setattr(archives, "MAX_BYTES", 10_000)
     with pytest.raises(InputError, match="unpacked"):
         mpmd.load(write(xlsx(Log=ROWS)))
 

@@ -1,0 +1,169 @@
+"""What a column holds, judged from a sample of its cells."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from enum import Enum, auto
+from functools import cached_property
+
+from ...model.errors import InputError, quoted
+from .dates import moment_parts, seconds_of
+from .names import same_name, words
+from .numerals import is_numeral
+from .table import Table, is_missing
+
+_SAMPLE_ROWS = 300
+_LISTED_NAMES = 40
+_PACKED_DATE = re.compile(
+    r"(19\d\d|20\d\d)(\d\d)(\d\d)(?:\.0+|(\d\d)(?:(\d\d)(?:(\d\d)(?:\.(\d+)|(\d{3}|\d{6}|\d{9}))?)?)?)?", re.ASCII
+)
+_SHORT_DATE = re.compile(r"(\d\d?)(\d\d)(\d\d|19\d\d|20\d\d)", re.ASCII)
+_DAYS_OF_A_BARE_CLOCK = ("1899-12-30", "1899-12-31", "1900-01-01")
+"""What spreadsheets and pandas put before a clock time that has no date."""
+
+
+class Content(Enum):
+    STAMP = auto()
+    """A date with a clock time."""
+    DAY = auto()
+    CLOCK = auto()
+    NUMBER = auto()
+    TEXT = auto()
+    EMPTY = auto()
+
+
+def _unpacked_date(text: str) -> str:
+    """20240131 as 2024-01-31, and likewise with a clock time."""
+    if not (packed := _PACKED_DATE.fullmatch(text)):
+        return text
+    year, month, day, hour, minute, second, after_point, more_digits = packed.groups()
+    clock = f" {hour}:{minute or '00'}:{second or '00'}.{after_point or more_digits or 0}" if hour else ""
+    return f"{year}-{month}-{day}{clock}"
+
+
+def _unpacked_short_date(text: str) -> str:
+    """240131 as 24-01-31 and 31012024 as 31-01-2024. The order is settled later."""
+    short = _SHORT_DATE.fullmatch(text)
+    return "-".join(short.groups()) if short and len(text) >= 6 else text
+
+
+def _is_date(text: str) -> bool:
+    if parts := moment_parts(text):
+        for order in ("ymd", "dmy", "mdy"):
+            with suppress(ValueError):
+                seconds_of(parts, order)
+                return True
+    return False
+
+
+def _content_of(text: str) -> Content:
+    if not (parts := moment_parts(text)):
+        return Content.NUMBER if is_numeral(text) or re.fullmatch(r"-?\d+/\d+", text) else Content.TEXT
+    if not parts["hour"]:
+        return Content.DAY
+    return Content.CLOCK if parts["day"] in (None, *_DAYS_OF_A_BARE_CLOCK) else Content.STAMP
+
+
+def _is_midnight(text: str) -> bool:
+    return bool(re.search(r"[ T](?:0?0:00(?::00)?(?:\.0+)?Z?|12:00(?::00)? ?AM)$", text))
+
+
+class Column:
+    """A column's name, and its cells in rows that are spread over the table. A missing value is "" there."""
+
+    def __init__(self, index: int, name: str, sample: list[str], date_order: str | None) -> None:
+        self.index, self.name, self.sample = index, name, sample
+        self.words = words(name)
+        self.values = [cell for cell in sample if cell]
+        self._date_order = date_order
+
+    def says(self, vocabulary: frozenset[str] | set[str]) -> bool:
+        """Whether the name has one of these words."""
+        return not vocabulary.isdisjoint(self.words)
+
+    @cached_property
+    def _packing(self) -> str | None:
+        """Whether the cells are dates without separators: "long" for 20240131, or "short" for 240131."""
+
+        def most(cells: list[str]) -> bool:
+            return 2 * sum(map(_is_date, cells)) > len(self.values)
+
+        digits = [cell for cell in self.values if cell.replace(".", "", 1).isdigit()]
+        if self._date_order == "none":
+            return None
+        if len({len(cell.partition(".")[0]) for cell in digits}) <= 2 and most(list(map(_unpacked_date, digits))):
+            return "long"
+        # Too many plain numbers would pass for these, unless the name or a flag says that they are dates.
+        expected = self._date_order or self.says({"date", "day"})
+        return "short" if expected and most(list(map(_unpacked_short_date, digits))) else None
+
+    @property
+    def is_packed(self) -> bool:
+        return self._packing is not None
+
+    def spelled_out(self, cell: str) -> str:
+        """The cell, with separators if the column's dates lack them."""
+        if self._packing is None:
+            return cell
+        return _unpacked_date(cell) if self._packing == "long" else _unpacked_short_date(cell)
+
+    @cached_property
+    def content(self) -> Content:
+        """What most cells hold. Stamps that are all at midnight are bare days."""
+        cells = [self.spelled_out(cell) for cell in self.values]
+        counts = Counter(map(_content_of, cells))
+        if counts[Content.STAMP]:
+            stamps = [cell for cell in cells if _content_of(cell) is Content.STAMP]
+            dates = counts.pop(Content.STAMP) + counts.pop(Content.DAY, 0)
+            counts[Content.DAY if all(map(_is_midnight, stamps)) else Content.STAMP] = dates
+        return max(counts, key=lambda content: (counts[content], -content.value), default=Content.EMPTY)
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        """The cells that are numbers, roughly. They suggest a reading, and never enter a cost."""
+        return [number for number in map(rough_number, self.values) if number is not None]
+
+
+def rough_number(text: str) -> float | None:
+    try:
+        return float(text.replace(",", "" if "." in text else "."))
+    except ValueError:
+        return None
+
+
+def describe_columns(table: Table, date_order: str | None = None) -> list[Column]:
+    # An odd step, so that rows that alternate between two sorts are both seen.
+    rows = [cells for _, cells in table.rows[:: len(table.rows) // _SAMPLE_ROWS | 1]]
+    columns = []
+    for index, name in enumerate(table.header):
+        sample = ["" if index >= len(cells) or is_missing(cells[index]) else cells[index] for cells in rows]
+        columns.append(Column(index, name, sample, date_order))
+    return columns
+
+
+def listed(columns: Sequence[Column]) -> str:
+    return ", ".join(quoted(column.name) for column in columns[:_LISTED_NAMES])
+
+
+def named_columns(columns: Sequence[Column], given: str, flag: str) -> list[Column]:
+    """The columns that a flag's value lists. The word "none" is no column, unless one has that name."""
+    whole = any(same_name(column.name, given) for column in columns)
+    if not whole and same_name("none", given):
+        return []
+    chosen = []
+    for wanted in [given] if whole else given.split(","):
+        found = [column for column in columns if column.name == wanted.strip()]
+        found = found or [column for column in columns if same_name(column.name, wanted)]
+        if len(found) != 1:
+            problem = "several columns are" if found else "no column is"
+            raise InputError(f"{flag}: {problem} called {quoted(wanted)}; the columns are {listed(columns)}")
+        chosen += found
+    return chosen
+
+
+def one_column(columns: Sequence[Column], given: str, flag: str) -> Column | None:
+    chosen = named_columns(columns, given, flag)
+    if len(chosen) > 1:
+        raise InputError(f"{flag} takes one column, not {listed(chosen)}")
+    return chosen[0] if chosen else None
