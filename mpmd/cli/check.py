@@ -30,6 +30,7 @@ from .inputs import (
     load_file,
     note_lines,
     schedule_document,
+    warn_of_own_trips,
 )
 from .service_replay import replay_service
 
@@ -135,6 +136,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
             if so_far := interrupted_audit(run):
                 return _interrupted(run, so_far, loaded)
             raise
+    warn_of_own_trips(loaded, result.schedule)
     outcomes = {finding.id: finding.holds for finding in result.claims}
     document = _document(result, loaded)
     lines = [*note_lines(loaded), instance_line(loaded.instance, run.algorithm, run.seed)]

@@ -4,6 +4,7 @@ import argparse
 from fractions import Fraction
 from typing import Any
 
+from ..api import run
 from ..campaign.workers import Workers
 from ..files.text import require_writable_folder, write_text
 from ..model.errors import InputError
@@ -23,7 +24,7 @@ from .common import (
     progress_bar,
     write_page,
 )
-from .inputs import add_file_arguments, load_file, note_lines
+from .inputs import add_file_arguments, load_file, note_lines, warn_of_own_trips
 from .programs import add_program_arguments, given_programs
 
 HELP = "price ALG over a range of ε on your log, beside OPT, its rivals and your own algorithms"
@@ -75,6 +76,8 @@ def execute(arguments: argparse.Namespace) -> Answer:
         with open_workers(arguments) if parallel else Workers() as workers:
             ties = arguments.ties or "first"
             document = compare(instance, more, epsilons, seeds, ties, workers, progress, arguments.opt_timeout)
+    if loaded.trips:
+        warn_of_own_trips(loaded, run(instance, ties=arguments.ties or "first"))
     document |= {"dated": loaded.dated, "notes": loaded.notes}
     if "interrupted" in document:
         return Answer(UNDECIDED, document, "\n".join([*note_lines(loaded), _interrupted_line(document)]))

@@ -19,6 +19,7 @@ from .inputs import (
     load_file,
     note_lines,
     schedule_document,
+    warn_of_own_trips,
 )
 from .programs import add_program_arguments, given_programs
 
@@ -46,6 +47,7 @@ def execute(arguments: argparse.Namespace) -> Answer:
         ties = arguments.ties or loaded.witness.get("ties", "first")
         seed = saved_seed(loaded.witness) if arguments.seed is None else arguments.seed
         schedule = as_schedule(instance, problem, algorithm.checked_run(instance, problem, ties, seed, progress))
+    warn_of_own_trips(loaded, schedule)
     lines = [*note_lines(loaded), instance_line(instance, algorithm.name, seed if algorithm.randomised else None)]
     lines += [*match_lines(schedule, dated=loaded.dated), "", *aligned(cost_rows(schedule))]
     if arguments.matches:
