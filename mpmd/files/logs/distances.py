@@ -88,7 +88,7 @@ def _is_off_by_rounding(given: Square) -> bool:
     # A few distances may all end in 0 by chance.
     while len(given) > 4 and factor and factor % (10 * step) == 0:
         step *= 10
-    return longest >= _FEWEST_STEPS * step and 0 < worst_shortcut(scaled) <= max(step, longest * _FLOAT_ERROR)
+    return longest >= _FEWEST_STEPS * step and 0 < worst_shortcut(scaled) <= max(Fraction(step), longest * _FLOAT_ERROR)
 
 
 def _metric(given: Square, names: list[str] | None, *, closure: bool) -> Matrix:

@@ -16,7 +16,18 @@ from .dates import DAY
 from .names import ARRIVAL, DROPOFF, PICKUP, TIME, flag_for, suggests_time, vocabulary
 from .times import TimeSource, clock_width
 
-_PLAIN_NAMES = {"t", "arrival", "arrival time", "time stamp", "date time", "time", "timestamp", "datetime", "date", "ts"}
+_PLAIN_NAMES = {
+    "t",
+    "arrival",
+    "arrival time",
+    "time stamp",
+    "date time",
+    "time",
+    "timestamp",
+    "datetime",
+    "date",
+    "ts",
+}
 _UNITS = vocabulary("utc gmt local unix iso s sec secs seconds ms millis us ns min minutes h in of")
 _EVENTS = PICKUP | ARRIVAL | DROPOFF | vocabulary("event order trade transaction sim simulation log")
 _LATER = (DROPOFF - {"arrival"}) | vocabulary(
