@@ -2,12 +2,13 @@
 
 import argparse
 
-from ..campaign.journal import Journal, short_hash
-from ..files.text import write_json, write_text
+from ..campaign.journal import short_hash
+from ..files.text import require_writable_folder, write_json
 from ..model.numbers import positive
 from ..report.worst import worst_lines, worst_page
 from ..suite.verdicts import EXPECTED, UNDECIDED
 from ..worst.answer import worst_document
+from ..worst.atlas import read_atlas
 from ..worst.question import SPACES, Question
 from ..worst.solving import find_worst
 from . import worst_rule
@@ -16,7 +17,6 @@ from .common import (
     add_campaign_arguments,
     add_page_argument,
     counting_number,
-    open_workers,
     progress_bar,
     seconds,
     write_page,
@@ -45,9 +45,9 @@ def execute(arguments: argparse.Namespace) -> Answer:
     question = Question(
         arguments.requests, positive(arguments.epsilon, "--epsilon"), arguments.bipartite, arguments.space
     )
-    with open_workers(arguments) as workers, progress_bar("Solving") as progress:
-        journal = Journal(arguments.out, repr(question), resume=arguments.resume, keeps=lambda result: result["closed"])
-        worst = find_worst(question, workers, journal, arguments.timeout, progress)
+    require_writable_folder(arguments.out)
+    with progress_bar("Solving") as progress:
+        worst = find_worst(question, arguments.timeout, read_atlas(), progress)
     document = worst_document(question, worst)
     problem, rate = "mbpmd" if question.bipartite else "mpmd", str(question.epsilon).replace("/", "_")[:40]
     name = f"worst-{problem}-{question.space}-m{question.requests}-e{rate}"
@@ -55,9 +55,5 @@ def execute(arguments: argparse.Namespace) -> Answer:
     version = "" if document["ratio"] else f".{short_hash(document['witness'])}"
     document["file"] = str(arguments.out / "witnesses" / f"{name}{version}.json")
     write_json(document["file"], document["witness"])
-    for piece, query in worst.queries.items():
-        write_text(arguments.out / "obligations" / f"{name}.{piece}.smt2", query)
-    if document["ratio"]:
-        journal.discard()
     lines = worst_lines(document) + write_page(arguments, lambda: worst_page(document))
     return Answer(EXPECTED if document["ratio"] else UNDECIDED, document, "\n".join(lines))

@@ -7,11 +7,10 @@ B = X + (1 + ε)·T. A gap w that joins two paths fires before both of their end
     B(w) ≤ A(left path)  and  A(w) ≤ B(right path).
 
 For a fixed tree of joins these conditions are linear, so one linear program gives the heaviest run for each unit of M.
-For ε ≤ 1 the best tree gives every exact worst case in the atlas. At a larger ε, paths that turn back in time can
-be worse. Nothing here is trusted: an instance counts only for what its replay shows.
+For ε ≤ 1, and on one point, the best tree gives every worst case in the atlas. Otherwise paths that turn back in time
+can be worse. Nothing here is trusted: an instance counts only for what its replay shows.
 """
 
-from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
@@ -20,6 +19,7 @@ from typing import NamedTuple
 from ..model.instance import Instance, Request
 from ..model.numbers import Number
 from .join_trees import Tree, all_trees, shifted
+from .simplex import maximise
 
 EVERY_TREE_UP_TO = 12
 """The number of trees grows fourfold with each pair of requests. Beyond this size a few are tried."""
@@ -41,31 +41,6 @@ class MonotonePath(NamedTuple):
             for position, (time, place) in enumerate(zip(self.times, self.places, strict=True))
         ]
         return Instance(requests, epsilon=self.epsilon)
-
-
-def _maximise(gains: Sequence[int], rows: Sequence[Sequence[Number]], limits: Sequence[int]) -> list[Fraction]:
-    """The x ≥ 0 with rows·x ≤ limits that has the largest gains·x. No limit is negative, and the maximum exists.
-
-    This is the simplex method with Bland's rule, which cannot cycle. Solvers in doubles lose the answer at a tiny ε.
-    """
-    from flint import fmpq
-
-    width, height = len(gains), len(rows)
-    table = [
-        [fmpq(*entry.as_integer_ratio()) for entry in (*row, *[int(slack == index) for slack in range(height)], limit)]
-        for index, (row, limit) in enumerate(zip(rows, limits, strict=True))
-    ]
-    profits = [fmpq(gain) for gain in (*gains, *[0] * (height + 1))]
-    basis = list(range(width, width + height))
-    while (column := next((j for j, profit in enumerate(profits[:-1]) if profit > 0), None)) is not None:
-        _, _, leaving = min((row[-1] / row[column], basis[i], i) for i, row in enumerate(table) if row[column] > 0)
-        pivot = [entry / table[leaving][column] for entry in table[leaving]]
-        for row in (*table, profits):
-            if factor := row[column]:
-                row[:] = [entry - factor * other for entry, other in zip(row, pivot, strict=True)]
-        table[leaving], basis[leaving] = pivot, column
-    values = {variable: Fraction(int(row[-1].p), int(row[-1].q)) for variable, row in zip(basis, table, strict=True)}
-    return [values.get(variable, Fraction(0)) for variable in range(width)]
 
 
 def worst_path_of(
@@ -94,7 +69,7 @@ def worst_path_of(
     # The closing edge is as long as the whole path, so a gap counts twice.
     gains = [2 - matched for matched in in_matching]
     rows = conditions(tree, 0, edges)
-    steps = _maximise(gains, [in_matching, *rows], [1, *[0] * len(rows)])
+    steps = maximise(gains, [in_matching, *rows], [1, *[0] * len(rows)]).values
     times = tuple(accumulate(steps[:edges], initial=Fraction(0)))
     places = tuple(accumulate(steps[edges:] or [Fraction(0)] * edges, initial=Fraction(0)))
     ratio = sum((gain * step for gain, step in zip(gains, steps, strict=True)), Fraction(0))

@@ -1,1 +1,1 @@
-"""The exact largest ALG_OFF/OPT at a given size: a witness, and a solver's proof that nothing is larger."""
+"""The largest ALG_OFF/OPT at a given size, between a witness and a certificate; and the exponent of its growth."""

@@ -1,146 +1,107 @@
-"""Runs the pieces, size by size, and puts the two halves of the answer together."""
+"""Runs the search, checks its certificate, and takes the best of that, the theorems and the atlas."""
 
 import time
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from fractions import Fraction
-from functools import partial
-from itertools import chain, groupby, islice, permutations, product
-from math import comb
-from typing import NamedTuple
+from math import ceil
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from ..algorithms.matcher.ties import TIE_ORDERS
-from ..campaign.journal import Journal
-from ..campaign.shards import Shard, run_shards
-from ..campaign.workers import Workers
-from ..claims.priced_run import PricedRun, Setting
-from ..files.instance_file import read_instance
+from ..claims.priced_run import PricedRun
 from ..model.bounds import constants
-from ..model.families import appendix_a, greedy_line
-from ..model.instance import Instance, Request
-from ..model.progress import Progress
-from ..search.join_trees import edges_of, merge_trees
-from ..search.region import Region
-from ..search.shrink import shrink
-from .piece import solve_piece
-from .question import Question, ratio_of, worst_run
+from ..model.errors import UndecidedError
+from ..model.progress import Progress, unwatched
+from .atlas import Atlas, stored_upper_bound, stored_witness
+from .question import Question
+from .witnesses import Edge, family_runs, padded, path_run, ratio_of, under_a_named_order
 
-_SHRINK_SECONDS = 10
-_GRACE_SECONDS = 1
-_MAX_ORDERS = 500
+if TYPE_CHECKING:
+    from .cases import CaseSearch
+
+_GRACE_SECONDS = 2
+_DECIMALS = 10**9
+
+
+class Upper(NamedTuple):
+    value: Fraction
+    source: Literal["certificate", "theorem", "atlas"]
+    """Only a certificate was checked in this run."""
 
 
 class Worst(NamedTuple):
     run: PricedRun
     """The witness, replayed."""
-    upper: Fraction
-    queries: dict[str, str]
-    """The unsatisfiable query of each piece that was closed."""
+    upper: Upper
+    certified: Fraction | None
+    """What this run's certificate shows, if it covers the size."""
+    cases: int
     settled_up_to: int
+    """The certificate shows that nothing of up to so many requests is worse than the witness."""
+    out_of_time: bool
+    families: dict[str, Fraction]
 
     @property
     def lower(self) -> Fraction:
         return ratio_of(self.run)
 
 
-def proved_bound(question: Question) -> Fraction:
-    """The better of Lemma 6 and the sharper exponent, rounded up where it is irrational."""
-    known = constants(question.requests // 2, question.epsilon)
-    return min(known.offline.rounded_up(), known.sharper_offline.rounded_up())
+def theorem_bounds(question: Question) -> dict[str, Fraction]:
+    """Under their claims' ids, and rounded up where they are irrational."""
+    known = constants(question.pairs, question.epsilon)
+    return {
+        "lemma-10" if question.bipartite else "lemma-6": known.offline.rounded_up(),
+        "sharper-exponent": known.sharper_offline.rounded_up(),
+    }
 
 
-def known_family(question: Question) -> Instance:
-    """The largest member that fits: the greedy's bad line, or Appendix A's where there is only one point."""
-    family = appendix_a if question.space == "point" else greedy_line
-    members = family(question.requests.bit_length() - 1, epsilon=question.epsilon).requests
-    requests = [Request(r.time, r.place, kind=p % 2 if question.bipartite else None) for p, r in enumerate(members)]
-    return Instance(requests, epsilon=question.epsilon)
+def _certified(search: "CaseSearch", most: int) -> list[Fraction]:
+    """The checker's bound on cycles of 2, 4, … requests, as far as the certificate goes."""
+    from .certificate import checked_bound
+
+    bounds = []
+    with suppress(UndecidedError):
+        for pairs in range(1, most + 1):
+            bound = checked_bound(search.ceilings, search.cases, pairs)
+            if pairs <= search.ceilings.pairs:
+                # Where doubles failed, the cases are worse than the table that they were meant to improve on.
+                bound = min(bound, search.ceilings.ratio_bound(pairs, []))
+            bounds.append(bound)
+    return bounds
 
 
-def _padded(instance: Instance, size: int) -> Instance:
-    """Coincident pairs that come and go before anything else arrives change no ratio."""
-    requests = [Request(old.time, old.place, kind=old.kind) for old in instance.requests]
-    kinds = (list(dict.fromkeys(request.kind for request in requests)) * 2)[:2]
-    first = requests[0]
-    extra = [
-        Request(first.time - pair, first.place, kind=kind)
-        for pair in range(1, (size - len(requests)) // 2 + 1)
-        for kind in kinds
-    ]
-    start = min(request.time for request in requests + extra)
-    return instance.replace(requests=[Request(r.time - start, r.place, kind=r.kind) for r in extra + requests])
-
-
-def _tidied(question: Question, instance: Instance, ratio: Fraction, seconds: float) -> PricedRun:
-    space = "point" if question.space == "point" else "line"
-    size = question.requests
-    region = Region(
-        bipartite=question.bipartite, space=space, min_requests=size, max_requests=size, epsilon=question.epsilon
-    )
-
-    def as_bad(candidate: Instance) -> bool:
-        return candidate in region and ratio_of(worst_run(candidate)) >= ratio
-
+def find_worst(question: Question, seconds: float, atlas: Atlas, progress: Progress = unwatched) -> Worst:
+    """The atlas is used only where this run falls short of it."""
     deadline = time.monotonic() + seconds
-    small = shrink(_padded(instance, size), as_bad, deadline)
-    return _under_a_named_order(worst_run(small), deadline + _GRACE_SECONDS)
+    from .cases import CaseSearch
 
-
-def _under_a_named_order(run: PricedRun, deadline: float) -> PricedRun:
-    """Listing simultaneous requests in another order often lets `first` or `last` make the same run."""
-    instance = run.setting.instance
-    moments = [list(group) for _, group in groupby(instance.requests, key=lambda request: request.time)]
-    orders = product(*[islice(permutations(moment), _MAX_ORDERS) for moment in moments])
-    for order in islice(orders, _MAX_ORDERS):
-        if time.monotonic() > deadline:
-            break
-        renamed = zip(chain(*order), instance.ids, strict=True)
-        setting = Setting(
-            instance.replace(requests=[Request(r.time, r.place, kind=r.kind, id=name) for r, name in renamed])
-        )
-        for ties in TIE_ORDERS:
-            if (named := setting.run(ties=ties)).alg_off == run.alg_off:
-                return named
-    return run
-
-
-def find_worst(
-    question: Question,
-    workers: Workers,
-    journal: Journal | None,
-    seconds: float,
-    progress: Progress,
-) -> Worst:
-    deadline = time.time() + seconds
-    best = known_family(question)
-    bar, settled = ratio_of(worst_run(best)), 2
-    closed_at = Fraction(1)
-    queries: dict[str, str] = {}
-
-    def pieces(sized: Question, names: list[str]) -> Iterator[tuple[str, Shard]]:
-        for tree in merge_trees(sized.requests // 2 - 1):
-            names.append(f"m{sized.requests}-" + "-".join(map(str, edges_of(tree))))
-            if time.time() > deadline:
-                return
-            yield names[-1], partial(solve_piece, sized, tree, bar, deadline)
-
+    families = family_runs(question)
+    two_requests = path_run(question, [Edge(Fraction(0), Fraction(1))])
+    assert two_requests is not None
+    search = CaseSearch(question, max([two_requests, *families.values()], key=ratio_of), progress)
+    out_of_time = True
     with suppress(KeyboardInterrupt):
-        for size in range(4, question.requests + 1, 2):
-            names: list[str] = []
-            roughly = (comb(size - 2, size // 2 - 1) // (size // 2) + 1) // 2
-            shards = pieces(replace(question, requests=size), names)
-            for done, (name, result) in enumerate(run_shards(shards, workers, journal, deadline + _GRACE_SECONDS), 1):
-                found = result["instance"] and read_instance(result["instance"], [])
-                if found and (ratio := ratio_of(worst_run(found))) > bar:
-                    best, bar = found, ratio
-                if result["closed"]:
-                    queries[name] = result["query"]
-                    closed_at = max(closed_at, Fraction(result["bar"]))
-                progress(done, max(roughly, len(names)), f"m = {size}, best {float(bar):.4f}")
-            if not queries.keys() >= set(names):
-                break
-            settled = size
-    left = deadline - time.time() if settled == question.requests else 0
-    run = _tidied(question, best, bar, min(max(left, _GRACE_SECONDS), _SHRINK_SECONDS))
-    return Worst(run, closed_at if settled == question.requests else proved_bound(question), queries, settled)
+        finished = search.run(deadline)
+        out_of_time = not finished and time.monotonic() > deadline
+        if not finished:
+            search.guess(max(deadline, time.monotonic()) + _GRACE_SECONDS)
+
+    best, bounds = search.best, _certified(search, question.pairs)
+    certified = max(bounds) if len(bounds) == question.pairs else None
+    uppers = [Upper(min(theorem_bounds(question).values()), "theorem")]
+    if certified != ratio_of(best):
+        best = max(filter(None, [best, stored_witness(atlas, question)]), key=ratio_of)
+        if stored := stored_upper_bound(atlas, question):
+            uppers.append(Upper(stored, "atlas"))
+    if certified:
+        if certified > ratio_of(best):
+            certified = Fraction(ceil(certified * _DECIMALS), _DECIMALS)
+        uppers.insert(0, Upper(certified, "certificate"))
+    settled = next((size for size, bound in enumerate(bounds) if bound > ratio_of(best)), len(bounds))
+    return Worst(
+        run=under_a_named_order(padded(best, question.requests), deadline),
+        upper=min(uppers, key=lambda upper: upper.value),
+        certified=certified,
+        cases=len(search.cases),
+        settled_up_to=2 * settled,
+        out_of_time=out_of_time,
+        families={name: ratio_of(run) for name, run in families.items()},
+    )

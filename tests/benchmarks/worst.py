@@ -1,31 +1,24 @@
-"""`mpmd worst` against one LP for each ordering."""
+"""`mpmd worst` against z3 on every tree of merges, and its growth with the size."""
 
-import time
 from fractions import Fraction
-from random import Random
 
-from mpmd.campaign.workers import Workers
 from mpmd.worst.question import Question
 from mpmd.worst.solving import find_worst
 
-from ..worst.orderings import cycle_orderings, worst_in_order
-from .timing import Result, race
+from ..worst.by_z3 import ratios_reach
+from .timing import Growth, Result, race
 
-SAMPLE = 500
+
+def settle(requests):
+    found = find_worst(Question(requests, Fraction(1)), 600, {})
+    assert found.upper == (found.lower, "certificate")
+    return found.lower
 
 
 def worst():
-    orderings = cycle_orderings(8)
-    sample = Random(0).sample(orderings, SAMPLE)
-    (ours, sampled), (found, _) = race(
-        lambda: find_worst(Question(8, Fraction(1)), Workers(), None, 600, lambda *_: None),
-        lambda: [worst_in_order(*ordering, 1) for ordering in sample],
-        clock=time.perf_counter,
-    )
-    assert found.lower == found.upper
-    yield Result(
-        f"The worst case at m = 8, against {len(orderings):,} LPs, on one core",
-        ours,
-        sampled * len(orderings) / SAMPLE,
-        100,
-    )
+    ten, answer = Question(10, Fraction(1)), settle(10)
+    (ours, by_z3), (_, larger) = race(lambda: settle(10), lambda: ratios_reach(ten, answer, strictly=True), rounds=1)
+    assert not larger
+    yield Result("The worst case at m = 10, against z3 given the answer", ours, by_z3, 50)
+    (large, half), _ = race(lambda: settle(64), lambda: settle(32), rounds=1)
+    yield Growth("The worst case at m = 64, against m = 32", large, half, 10)

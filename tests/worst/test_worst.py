@@ -1,27 +1,26 @@
-import sys
 from fractions import Fraction
+from itertools import count
 from math import comb
 
 import pytest
 
-import mpmd
-from mpmd.campaign.workers import Workers
 from mpmd.model.formulas import worst_of_four
 from mpmd.search import join_trees as trees
+from mpmd.search.monotone_paths import worst_path
 from mpmd.solvers import process
-from mpmd.worst import encoding
+from mpmd.worst import cases
+from mpmd.worst.certificate import Charge
 from mpmd.worst.question import Question
 from mpmd.worst.solving import find_worst
+from mpmd.worst.witnesses import Edge, path_run
 
-from .make_atlas import ATLAS, QUESTIONS, markdown, saved_entries
+from .by_z3 import ratios_reach
 from .orderings import every_ordering, worst_in_order
-
-ENTRIES = saved_entries()
 
 
 def solve(*question):
-    worst = find_worst(Question(*question), Workers(), None, 300, lambda *_: None)
-    assert worst.lower == worst.upper
+    worst = find_worst(Question(*question), 600, {})
+    assert worst.upper == (worst.lower, "certificate")
     return worst.lower
 
 
@@ -33,6 +32,9 @@ def solve(*question):
         (8, 1, False, "any", "57/13"),
         (6, 1, False, "line", "39/11"),
         (4, 1, False, "point", "9/5"),
+        (14, 1, False, "any", "5937/853"),
+        (16, 1, True, "line", "147919/19031"),
+        (16, 4, False, "any", "395/26"),
     ],
 )
 def test_known_values(m, epsilon, bipartite, space, ratio):
@@ -43,7 +45,7 @@ def test_known_values(m, epsilon, bipartite, space, ratio):
     ("epsilon", "bipartite", "space"),
     [("3/2", False, "any"), ("2/7", True, "any"), (3, False, "point"), (3, True, "point")],
 )
-def test_the_reductions_lose_nothing_against_plain_lps(epsilon, bipartite, space):
+def test_one_linear_program_for_each_ordering_agrees(epsilon, bipartite, space):
     options = {"bipartite": bipartite, "one_point": space == "point"}
     plain = max(
         worst_in_order(*ordering, float(Fraction(epsilon)), **options) for ordering in every_ordering(4, bipartite)
@@ -51,8 +53,8 @@ def test_the_reductions_lose_nothing_against_plain_lps(epsilon, bipartite, space
     assert solve(4, Fraction(epsilon), bipartite, space) == pytest.approx(plain)
 
 
-@pytest.mark.parametrize("epsilon", ["1/1000", "7/5", "10/7", "39/7"])
-def test_the_solver_agrees_with_the_proved_formula(epsilon):
+@pytest.mark.parametrize("epsilon", ["1/1000", "7/5", "10/7", "39/7", "1e-30", "1e9", "1e40"])
+def test_the_proved_formula_for_four_requests_agrees(epsilon):
     assert solve(4, Fraction(epsilon)) == worst_of_four(Fraction(epsilon))
 
 
@@ -62,30 +64,96 @@ def test_every_tree_or_its_mirror_image_is_listed(edges):
     assert len({*listed, *[trees._mirrored(tree, edges) for tree in listed]}) == comb(2 * edges, edges) // (edges + 1)
 
 
+@pytest.mark.parametrize(
+    ("m", "epsilon", "bipartite", "space"), [(6, "7/4", False, "any"), (6, 9, True, "any"), (6, 3, True, "point")]
+)
+def test_z3_agrees(m, epsilon, bipartite, space):
+    question, ratio = Question(m, Fraction(epsilon), bipartite, space), solve(m, Fraction(epsilon), bipartite, space)
+    assert [ratios_reach(question, ratio, strictly=strictly) for strictly in (False, True)] == [True, False]
+
+
+def test_paths_that_turn_back_are_worse_only_at_a_large_epsilon():
+    assert solve(12, Fraction(2, 3)) == worst_path(12, Fraction(2, 3)).ratio
+    assert solve(12, Fraction(5), False, "point") == worst_path(12, Fraction(5), one_point=True).ratio
+    assert solve(12, Fraction(5)) > worst_path(12, Fraction(5)).ratio
+
+
+@pytest.mark.parametrize("flags", [[], ["--bipartite"], ["--space", "point"], ["--space", "line", "--epsilon", "7/2"]])
+def test_the_witness_replays_from_its_file(cli, tmp_path, flags):
+    reply = cli("worst", "--requests", 18, *flags, "--out", tmp_path, "--json")
+    replay = cli("check", reply.json["file"], "--json")
+    ratio = Fraction(replay.json["alg_off"]) / Fraction(replay.json["opt"])
+    assert (reply.code, replay.code, reply.json["ratio"], len(replay.json["matches"])) == (0, 0, str(ratio), 9)
+    requests = reply.json["witness"]["requests"]
+    assert {("class" in each, "place" in each) for each in requests} == {("--bipartite" in flags, "point" not in flags)}
+
+
 def test_the_command(cli, tmp_path):
-    reply = cli("worst", "--requests", 6, "--out", tmp_path, "--jobs", 2, "--json")
+    reply = cli("worst", "--requests", 6, "--out", tmp_path, "--jobs", 2, "--resume", "--json")
     assert (reply.code, [reply.json[key] for key in ("ratio", "lower", "upper")]) == (0, ["39/11"] * 3)
     assert (reply.json["online"]["upper"], reply.json["needs_tie_order"]) == ("117/11", True)
-    assert reply.json["known_bounds"]["lemma-6"] == "5"
-    replay = cli("check", reply.json["file"], "--json")
-    assert (replay.code, Fraction(replay.json["alg_off"]) / Fraction(replay.json["opt"])) == (0, Fraction(39, 11))
-    with process.Solver("cvc5") as second_opinion:
-        assert [second_opinion.ask(path.read_text()) for path in (tmp_path / "obligations").iterdir()] == ["unsat"] * 2
+    assert (reply.json["known_bounds"]["lemma-6"], reply.json["settled_up_to"]) == ("5", 6)
+    assert (reply.json["upper_source"], reply.json["certified_upper"]) == ("certificate", "39/11")
     assert "exactly 7/3" in cli("worst", "--requests", 4, "--out", tmp_path).out
 
 
-def test_a_time_out_gives_a_bracket_and_exit_3(cli, tmp_path):
-    reply = cli("worst", "--requests", 16, "--timeout", 2, "--out", tmp_path, "--json")
-    assert (reply.code, reply.json["ratio"], reply.json["upper"]) == (3, None, "15")
-    assert (Fraction(reply.json["lower"]) >= Fraction(23, 4), len(reply.json["witness"]["requests"])) == (True, 16)
+def test_without_time_or_atlas_the_bracket_is_a_family_and_a_theorem(cli, tmp_path):
+    reply = cli("worst", "--requests", 40, "--epsilon", "1/3", "--timeout", "1e-9", "--out", tmp_path, "--json")
+    answer, greedy = reply.json, str(2 * Fraction(3, 2) ** 4 - 1)
+    assert (reply.code, answer["ratio"], answer["upper_source"], answer["out_of_time"]) == (3, None, "theorem", True)
+    assert answer["lower"] == answer["known_bounds"]["greedy-lower-bound"] == greedy
+    assert (len(answer["witness"]["requests"]), cli("check", answer["file"]).code) == (40, 0)
 
 
-def test_the_largest_size_gives_the_whole_greedy_line_when_time_runs_out(cli, tmp_path):
-    reply = cli("worst", "--requests", 64, "--timeout", 0.1, "--out", tmp_path, "--jobs", 1, "--json")
-    greedy = 2 * Fraction(3, 2) ** 5 - 1
-    assert (reply.code, reply.json["known_bounds"]["greedy-lower-bound"]) == (3, str(greedy))
-    assert Fraction(reply.json["lower"]) >= greedy
-    assert cli("check", reply.json["file"]).code == 0
+def test_an_interruption_at_any_moment_leaves_a_true_bracket():
+    question, truth = Question(8, Fraction(4)), Fraction(113, 13)
+    for moment in count():
+        calls = count()
+
+        def interrupt(*_, calls=calls, moment=moment):
+            if next(calls) == moment:
+                raise KeyboardInterrupt
+
+        worst = find_worst(question, 600, {}, interrupt)
+        assert worst.lower <= truth <= worst.upper.value
+        if worst.lower == truth:
+            break
+    assert moment > 6
+
+
+def test_a_search_that_gives_up_still_beats_the_size_before(monkeypatch):
+    smaller = solve(22, Fraction(3))
+    monkeypatch.setattr(cases, "_LEAST_EFFORT", 0)
+    monkeypatch.setattr(cases, "_EFFORT_FOR_EACH_PAIR", 0)
+    worst = find_worst(Question(24, Fraction(3)), 600, {})
+    assert smaller < worst.lower < worst.upper.value < worst.lower * Fraction(102, 100)
+    assert (worst.upper.source, worst.out_of_time, worst.settled_up_to) == ("certificate", False, 22)
+
+
+@pytest.mark.parametrize("flaw", ["charges", "path"])
+def test_a_flawed_solver_settles_nothing(monkeypatch, flaw):
+    real = cases.solve_exactly
+
+    def flawed(*arguments):
+        charges, path = real(*arguments)
+        if flaw == "charges":
+            return [Charge(charge.left / 2) for charge in charges], path
+        return charges, [Edge(2 * edge.space, edge.time) for edge in path]
+
+    monkeypatch.setattr(cases, "solve_exactly", flawed)
+    worst = find_worst(Question(6, Fraction(1)), 600, {})
+    assert worst.lower <= Fraction(39, 11) <= worst.upper.value != worst.lower
+
+
+def test_a_gap_that_fires_too_late_is_no_witness():
+    question, edge = Question(4, Fraction(1)), Edge(Fraction(1), Fraction(0))
+    assert path_run(question, [edge, edge, edge])
+    assert path_run(question, [edge, Edge(Fraction(1001, 1000), Fraction(0)), edge]) is None
+
+
+def test_a_witness_too_long_for_a_file_is_not_offered_for_replay(cli, tmp_path):
+    reply = cli("worst", "--requests", 6, "--epsilon", "1e-150", "--out", tmp_path)
+    assert (reply.code, "Replay the witness" in reply.out, "over 400 digits" in reply.out) == (0, False, True)
 
 
 def test_a_killed_solver_is_tried_again_even_between_a_problem_and_its_values():
@@ -97,63 +165,6 @@ def test_a_killed_solver_is_tried_again_even_between_a_problem_and_its_values():
         assert solver.ask("(assert false) (check-sat)") == "unsat"
 
 
-def test_a_dead_solver_settles_nothing_and_resuming_finishes(cli, tmp_path, monkeypatch):
-    words = "worst", "--requests", 4, "--out", tmp_path, "--jobs", 1, "--resume", "--json"
-    with monkeypatch.context() as patch:
-        patch.setattr(process, "worker_command", lambda name: [sys.executable, "-c", "pass"])
-        assert (cli(*words).code, cli(*words).json["upper"]) == (3, "3")
-    assert cli(*words).json["ratio"] == "7/3"
-
-
-@pytest.mark.parametrize("flaw", ["too loose", "too tight"])
-def test_a_flawed_encoding_is_caught_by_the_replay(cli, tmp_path, monkeypatch, flaw):
-    real = encoding.encode
-
-    def flawed(*question):
-        made = real(*question)
-        return (
-            made._replace(choices=made.choices[:2], constraints=[*made.constraints, made.alg_off <= 50])
-            if flaw == "too loose"
-            else made._replace(alg_off=3 * made.alg_off)
-        )
-
-    monkeypatch.setattr(encoding, "encode", flawed)
-    assert cli("worst", "--requests", 4, "--out", tmp_path, "--jobs", 1).code == 3
-
-
-@pytest.mark.parametrize("requests", [3, 66])
+@pytest.mark.parametrize("requests", [3, 258])
 def test_a_bad_size_is_refused(cli, requests):
     assert f"not {requests}" in cli("worst", "--requests", requests).err
-
-
-@pytest.mark.parametrize("question", QUESTIONS, ids=str)
-def test_every_witness_in_the_atlas_replays(question, cli, write):
-    entry = ENTRIES[question]
-    instance = mpmd.load(path := write(entry["witness"]))
-    replay = cli("check", path, "--json")
-    assert (replay.code, Fraction(replay.json["alg_off"]) / Fraction(replay.json["opt"])) == (
-        0,
-        Fraction(entry["lower"]),
-    )
-    assert (len(instance.requests), instance.epsilon, instance.bipartite) == (
-        question.requests,
-        question.epsilon,
-        question.bipartite,
-    )
-    assert all(len(request.place) <= (question.space != "point") for request in instance.requests)
-    assert all(number.denominator == 1 for request in instance.requests for number in (request.time, *request.place))
-
-
-def test_the_small_entries_come_out_again():
-    small = [
-        question
-        for question in QUESTIONS
-        if question.requests == 4 or (question.requests == 6 and question.epsilon > 1)
-    ]
-    assert [str(solve(*vars(question).values())) for question in small] == [
-        ENTRIES[question]["ratio"] for question in small
-    ]
-
-
-def test_the_atlas_page_shows_the_atlas():
-    assert ATLAS.with_suffix(".md").read_text() == markdown(ENTRIES)

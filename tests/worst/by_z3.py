@@ -1,45 +1,47 @@
-"""Single cycles with a given tree of merges, as linear constraints with choices. docs/worst.md has the reasons.
+"""The worst case by z3, with every rival pair and none of the certificate's argument.
 
+A single cycle suffices, and it can be laid along a line, which shrinks no distance. Each tree of merges is one query.
 The requests 0 … m−1 lie in this order along the cycle, and along a line. The matching M pairs 2i with 2i+1.
 The run's inner edge j pairs 2j+1 with 2j+2, and its last edge pairs the two ends.
 """
 
-from fractions import Fraction
 from itertools import combinations, pairwise
-from typing import NamedTuple
 
 import z3
 
-from ..model.logic import Term
-from ..search.join_trees import Tree, fired_before
-from .question import Question
+from mpmd.search.join_trees import fired_before, merge_trees
 
 
-class Encoding(NamedTuple):
-    times: list[Term]
-    places: list[Term]
-    constraints: list[Term]
-    choices: list[list[Term]]
-    """At least one of each list holds."""
-    alg_off: Term
-    """At most the run's weight, where M weighs at most 1."""
-
-
-def rational(value: Fraction) -> Term:
+def rational(value):
     return z3.RealVal(str(value))
 
 
-def encode(question: Question, tree: Tree) -> Encoding:
+def ratios_reach(question, bar, *, strictly):
+    """Whether some single cycle of exactly this size reaches the bar."""
+    for tree in merge_trees(question.pairs - 1):
+        constraints, alg_off = encode(question, tree)
+        solver = z3.SolverFor("QF_LRA")
+        solver.set("arith.solver", 2)  # The older simplex is several times faster on these.
+        solver.add(*constraints, alg_off > rational(bar) if strictly else alg_off >= rational(bar))
+        answer = solver.check()
+        assert answer != z3.unknown
+        if answer == z3.sat:
+            return True
+    return False
+
+
+def encode(question, tree):
+    """The constraints, and at most the run's weight, where M weighs at most 1."""
     m, k, epsilon = question.requests, question.requests // 2, rational(question.epsilon)
     t, x = z3.RealVector("t", m), z3.RealVector("x", m)
     due, paid, owed = z3.RealVector("due", k - 1), z3.RealVector("paid", k), z3.RealVector("owed", k)
     before = fired_before(tree)
 
-    def lengths(p: int, q: int) -> list[Term]:
+    def lengths(p, q):
         """D is the larger of these."""
         return [x[q] - x[p] + t[q] - t[p], x[q] - x[p] + t[p] - t[q]]
 
-    def firings(p: int, q: int) -> list[Term]:
+    def firings(p, q):
         """ε·τ is the larger of these."""
         return [epsilon * t[later] + length for later, length in zip((q, p), lengths(p, q), strict=True)]
 
@@ -57,4 +59,4 @@ def encode(question: Question, tree: Tree) -> Encoding:
             own = [(end - 1) // 2 for end in (p, q) if 0 < end < m - 1]
             earliest = [j for j in own if not any((other, j) in before for other in own)]
             choices.append([firing >= due[j] for firing in firings(p, q) for j in earliest])
-    return Encoding(t, x, constraints, choices, z3.Sum(paid))
+    return [*constraints, *map(z3.Or, choices)], z3.Sum(paid)
