@@ -1,6 +1,8 @@
 """OPT at scale: solve on a few likely edges, check the dual against all pairs, and add the edges that object."""
 
+import gc
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Protocol
 
 import numpy
@@ -19,6 +21,18 @@ class Solver(Protocol):
 
     def admit(self, p: Array, q: Array) -> bool:
         """Add these pairs to the graph. False if solving again would change nothing."""
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """The collector would walk the whole graph again and again, for a third of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _twins(space: Space) -> tuple[list[Pair], list[int]]:
@@ -51,7 +65,8 @@ def _rounds(space: Space, tick: Callable[[], None]) -> Iterator[tuple[list[Pair]
     tick()
     solver: Solver = General(space, tick) if space.problem.classes is None else Transport(space, tick)
     while True:
-        pairs, dual = solver.solve()
+        with _no_garbage_collection():
+            pairs, dual = solver.solve()
         found = overcharges(space, dual, tick)
         yield pairs, lower_bound(dual, found)
         objectors = numpy.flatnonzero(found.excesses)

@@ -1,8 +1,6 @@
 """The problem without classes, solved on a few edges by the blossom algorithm. Nothing here is trusted."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import numpy
 
@@ -13,18 +11,6 @@ from .neighbours import likely_pairs
 from .space import Array, Space
 
 NEIGHBOURS = 10
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """The collector would walk the whole graph again and again, for a third of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 class General:
@@ -57,7 +43,6 @@ class General:
         return Matching(neighbours, loads, list(taken.items()))
 
     def solve(self) -> tuple[list[Pair], Dual]:
-        with _no_garbage_collection():
-            matching = self._greedy_start()
-            matching.complete(self._tick)
-            return matching.finish()
+        matching = self._greedy_start()
+        matching.complete(self._tick)
+        return matching.finish()

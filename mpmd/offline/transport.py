@@ -1,4 +1,4 @@
-"""Two classes as a transport problem, solved on a few edges by LEMON's network simplex. Nothing here is trusted.
+"""Two classes as a transport problem, solved on a few arcs. Nothing here is trusted.
 
 Each request of one class supplies a unit, and each of the other demands one. A unit may pass through any request on
 its way, since by the triangle inequality that is never shorter than going straight. So every connected graph has a
@@ -6,17 +6,19 @@ solution, and requests with the same time and place are one node.
 """
 
 from collections.abc import Callable
+from math import inf
 
 import numpy
 
 from ..model.problem import Pair
 from .dual import Dual
+from .flows import cheapest_flow, move_along
 from .neighbours import likely_pairs
-from .space import Array, Space, bits, whole_array
+from .space import Array, Space
 
-_UNBOUNDED = numpy.iinfo(numpy.int64).max
-_BITS_A_PASS = 16
-NEIGHBOURS = 6
+_NEIGHBOURS = {1: 6, 0.1: 4, 0.01: 4}
+"""How many to take when time has each weight. While one class is in surplus, a partner is near in place but not time."""
+_ARCS_A_NODE = 5
 
 
 class Transport:
@@ -30,80 +32,63 @@ class Transport:
         """A node has the number of its first request."""
         self._signs = 1 - 2 * numpy.array(space.problem.classes)
         self._supplies = numpy.bincount(self._node, self._signs, self._size).astype(numpy.int64)
+
         self._arcs = self._costs = numpy.zeros(0, dtype=numpy.int64)
         """In order. The arc from u to v is the number u·size + v."""
-        self._precise = False
+        self._in_play = numpy.zeros(0, dtype=bool)
+        self._any_recalled = self._precise = False
+        self._least_cost: float = inf
         self._pairs: list[Pair] = []
-        p, q = likely_pairs(space, numpy.unique(self._node), NEIGHBOURS)
+        nodes = numpy.unique(self._node)
+        p, q = numpy.hstack([likely_pairs(space, nodes, count, weight) for weight, count in _NEIGHBOURS.items()])
         self._add_arcs(numpy.r_[p, q], numpy.r_[q, p])
 
     def _add_arcs(self, starts: Array, ends: Array) -> bool:
+        """Whether any was new."""
         offered = numpy.unique(self._node[starts] * self._size + self._node[ends])
         new = offered[~numpy.isin(offered, self._arcs, assume_unique=True)]
-        at = numpy.searchsorted(self._arcs, new)
-        costs = self._space.weights(*divmod(new, self._size))
-        self._costs = numpy.insert(self._costs.astype(numpy.result_type(self._costs, costs)), at, costs)
+        at, costs = numpy.searchsorted(self._arcs, new), self._space.weights(*divmod(new, self._size))
         self._arcs = numpy.insert(self._arcs, at, new)
+        self._costs = numpy.insert(self._costs.astype(numpy.result_type(self._costs, costs)), at, costs)
+        self._in_play = numpy.insert(self._in_play, at, True)
         return bool(len(new))
 
     def admit(self, p: Array, q: Array) -> bool:
         supplies = self._signs[p] > 0
-        if self._add_arcs(numpy.where(supplies, p, q), numpy.where(supplies, q, p)):
+        if self._add_arcs(numpy.where(supplies, p, q), numpy.where(supplies, q, p)) or self._any_recalled:
             # Each unit also gets the straight way to where it ended up, which saves rounds.
             self._add_arcs(*numpy.array(self._pairs).T)
             return True
+        # No arc is missing, so any gap that is left comes from rounding long costs.
         was_precise, self._precise = self._precise, True
         return not was_precise
 
-    def _cheapest_flow(self, starts: Array, ends: Array) -> tuple[Array, Array]:
-        """The flow on each arc, and each node's potential.
+    def _choose_next_arcs(self, used: Array, amounts: Array, potentials: Array) -> None:
+        """Arcs with much slack sit out. That is decided only when the cost has fallen, so the rounds cannot cycle."""
+        starts, ends = divmod(self._arcs, self._size)
+        slack = self._costs + potentials[starts] - potentials[ends]
+        cost, kept = amounts.astype(object) @ self._costs[used].astype(object), _ARCS_A_NODE * self._size
+        if cost < self._least_cost and kept < len(slack):
+            self._least_cost, self._in_play = cost, slack <= numpy.partition(slack, kept)[kept]
+        self._any_recalled = bool((slack < 0).any())
+        self._in_play[slack < 0] = self._in_play[used] = True
 
-        LEMON has 64 bits, so it gets the leading bits of longer costs. Once the graph is complete, further passes
-        solve for what the potentials so far leave of each cost, some more bits at a time.
-        """
-        import pylmcf
-
-        room = 60 - self._size.bit_length()
-        shift, remaining = max(bits(self._costs) - room, 0), self._costs
-        potentials = numpy.zeros(self._size, dtype=object)
-        while True:
-            self._tick()
-            graph = pylmcf.Graph(self._size, starts, ends)
-            graph.set_node_supply(self._supplies)
-            graph.set_edge_capacities(numpy.full(len(starts), _UNBOUNDED))
-            graph.set_edge_costs(numpy.minimum(remaining >> shift, 1 << room).astype(numpy.int64))
-            graph.solve()
-            potentials += graph.potentials().astype(object) << shift
-            if not (shift and self._precise):
-                return graph.result(), whole_array(potentials)
-            shift, remaining = max(shift - _BITS_A_PASS, 0), self._costs + potentials[starts] - potentials[ends]
-
-    def _pairs_along(self, starts: Array, ends: Array, flows: Array) -> list[Pair]:
+    def _pairs_along(self, used: Array, amounts: Array) -> list[Pair]:
         """Follow each unit from its supplier to a request that demands one."""
-        onward: list[list[tuple[int, int]]] = [[] for _ in range(self._size)]
-        for start, end, flow in zip(starts.tolist(), ends.tolist(), flows.tolist(), strict=True):
-            onward[start].append((end, flow))
         units: list[list[int]] = [[] for _ in range(self._size)]
         demands: list[list[int]] = [[] for _ in range(self._size)]
         for p, (node, sign) in enumerate(zip(self._node.tolist(), self._signs.tolist(), strict=True)):
             (units if sign > 0 else demands)[node].append(p)
-        # The simplex leaves no cycle. A node is ready when all that flows into it has come.
-        awaited = numpy.bincount(ends, minlength=self._size).tolist()
-        ready = [node for node, count in enumerate(awaited) if not count]
-        while ready:
-            node = ready.pop()
-            for end, flow in onward[node]:
-                units[end] += units[node][-flow:]
-                del units[node][-flow:]
-                awaited[end] -= 1
-                if not awaited[end]:
-                    ready.append(end)
+        starts, ends = divmod(self._arcs[used], self._size)
+        move_along(units, starts, ends, amounts)
         return [pair for own in zip(units, demands, strict=True) for pair in zip(*own, strict=True)]
 
     def solve(self) -> tuple[list[Pair], Dual]:
-        starts, ends = divmod(self._arcs, self._size)
-        flows, potentials = self._cheapest_flow(starts, ends)
-        used = flows > 0
-        loads = -2 * self._signs * potentials[self._node]
-        self._pairs = self._pairs_along(starts[used], ends[used], flows[used])
+        chosen = numpy.flatnonzero(self._in_play)
+        starts, ends = divmod(self._arcs[chosen], self._size)
+        flow = cheapest_flow(self._supplies, starts, ends, self._costs[chosen], self._tick, precise=self._precise)
+        used, amounts = chosen[flow.amounts > 0], flow.amounts[flow.amounts > 0]
+        self._choose_next_arcs(used, amounts, flow.potentials)
+        self._pairs = self._pairs_along(used, amounts)
+        loads = -2 * self._signs * flow.potentials[self._node]
         return self._pairs, Dual(loads.tolist(), list(range(self._size)), [])
