@@ -7,10 +7,10 @@ import numpy
 from ..model.problem import Pair
 from .blossom import Matching
 from .dual import Dual
-from .neighbours import likely_pairs
+from .neighbours import chained_pairs, nearest_pairs
 from .space import Array, Space
 
-NEIGHBOURS = 10
+_NEIGHBOURS = 10
 
 
 class General:
@@ -19,7 +19,8 @@ class General:
     def __init__(self, space: Space, tick: Callable[[], None]) -> None:
         self._space, self._tick, size = space, tick, space.problem.size
         self._neighbours: list[dict[int, int]] = [{} for _ in range(size)]
-        self.admit(*likely_pairs(space, numpy.arange(size), NEIGHBOURS))
+        everyone = numpy.arange(size)
+        self.admit(*numpy.hstack([nearest_pairs(space, everyone, _NEIGHBOURS), chained_pairs(space, everyone)]))
 
     def admit(self, p: Array, q: Array) -> bool:
         any_new = False

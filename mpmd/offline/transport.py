@@ -13,11 +13,11 @@ import numpy
 from ..model.problem import Pair
 from .dual import Dual
 from .flows import cheapest_flow, move_along
-from .neighbours import likely_pairs
+from .neighbours import chained_pairs, nearest_pairs
 from .space import Array, Space
 
 _NEIGHBOURS = {1: 6, 0.1: 4, 0.01: 4}
-"""How many to take when time has each weight. While one class is in surplus, a partner is near in place but not time."""
+"""How many to take at each weight of time. While one class is in surplus, partners are near in place, not in time."""
 _ARCS_A_NODE = 5
 
 
@@ -40,7 +40,9 @@ class Transport:
         self._least_cost: float = inf
         self._pairs: list[Pair] = []
         nodes = numpy.unique(self._node)
-        p, q = numpy.hstack([likely_pairs(space, nodes, count, weight) for weight, count in _NEIGHBOURS.items()])
+        near = [nearest_pairs(space, nodes, count, weight) for weight, count in _NEIGHBOURS.items()]
+        p, q = numpy.hstack([*near, chained_pairs(space, nodes)])
+        tick()
         self._add_arcs(numpy.r_[p, q], numpy.r_[q, p])
 
     def _add_arcs(self, starts: Array, ends: Array) -> bool:

@@ -49,6 +49,14 @@ def test_crowds(name):
     require_rounds_close_on_opt(CROWDS[name](60))
 
 
+@pytest.mark.parametrize("bipartite", [False, True])
+def test_one_moment_on_a_line(bipartite):
+    random = Random(0)
+    require_rounds_close_on_opt(
+        Instance(Request(0, random.randrange(999), kind=p % 2 if bipartite else None) for p in range(80))
+    )
+
+
 def test_far_odd_clusters_need_edges_that_no_neighbour_list_holds():
     random = Random(0)
     places = [[10**6 * (p % 6 % 3) + random.randrange(99), 10**6 * (p % 6 // 3)] for p in range(6 * 25)]

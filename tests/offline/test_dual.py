@@ -118,5 +118,14 @@ def test_no_pair_is_ruled_out_wrongly_under_l2(size):
     assert not surely_reaches(list(whole_array(gaps).T), whole_array(too_much), 2).any()
 
 
+def test_bits_that_the_boxes_drop_can_hold_an_overcharge():
+    long = 2**80
+    for near in range(-3, 4):
+        problem = as_problem(Instance([Request(0, [0, 0]), Request(long + near, [long - near, long + near])]))
+        for one in (0, 2**30 - 1, long - 1):
+            dual = Dual([one, 2 * problem.weight(0, 1) + 1 - one], [0, 1], [])
+            assert overcharges(Space(problem), dual).excesses.tolist() == [1, 1]
+
+
 def test_whole_numbers_never_become_floats():
     assert whole_array([-1, 2**63 + 1]).tolist() == [-1, 2**63 + 1]
