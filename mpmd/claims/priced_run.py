@@ -45,9 +45,18 @@ def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
 class Setting:
     """An instance with a perfect matching, and what all of its runs share."""
 
-    def __init__(self, instance: Instance, progress: Progress = unwatched, opt_timeout: float | None = None) -> None:
+    def __init__(
+        self,
+        instance: Instance,
+        progress: Progress = unwatched,
+        opt_timeout: float | None = None,
+        *,
+        with_networkx: bool = True,
+    ) -> None:
         require_perfect_matching(instance)
         self.instance, self.progress = instance, progress
+        self.with_networkx = with_networkx
+        """Whether the checks also ask networkx for OPT, which is slow."""
         self.large = len(instance.requests) > TABULATED_REQUESTS
         self.untabulated = as_problem(instance)
         self.problem = self.untabulated if self.large else Tabulated.of(self.untabulated)

@@ -18,6 +18,8 @@ from .tally import Tally
 
 Tallies = dict[str, Tally]
 OTHER_RUNS = 4
+NETWORKX_EVERY = 20
+"""In bulk, networkx is asked about one instance in this many. Exhaustive search confirms OPT on all of them."""
 
 
 class Source(NamedTuple):
@@ -61,8 +63,11 @@ def _hypothesis_shard(claims: Sequence[str], seed: int, number: int) -> Tallies:
 
 def bulk_shard(claims: Sequence[str], seed: int, number: int, sizes: Sequence[int] = BULK_SIZES) -> Tallies:
     random = Random(f"bulk {seed} {number}")
-    cases = (random_instance(random, random.choice(sizes)) for _ in range(BULK_SHARD))
-    return _tallied(claims, cases, lambda instance: [Setting(instance).run(ties=random.choice(tuple(TIE_ORDERS)))])
+    settings = (
+        Setting(random_instance(random, random.choice(sizes)), with_networkx=count % NETWORKX_EVERY == 0)
+        for count in range(BULK_SHARD)
+    )
+    return _tallied(claims, settings, lambda setting: [setting.run(ties=random.choice(tuple(TIE_ORDERS)))])
 
 
 def _examples_shard(name: str, depth: int) -> Tallies:
@@ -104,7 +109,8 @@ def sources_for(claims: Sequence[Claim], profile: Profile, seed: int) -> list[So
     bulk = Source(
         "bulk",
         f"{profile.bulk_shards * BULK_SHARD:,} seeded instances of {min(BULK_SIZES)} to {max(BULK_SIZES)} requests "
-        "in every kind of metric, each under one of the two tie orders",
+        "in every kind of metric, each under one of the two tie orders; OPT is by rustworkx, and on one in "
+        f"{NETWORKX_EVERY} also by networkx",
         names,
         [partial(bulk_shard, names, seed, number) for number in range(profile.bulk_shards)],
     )

@@ -49,7 +49,7 @@ def checking():
     (ours, plain), (tallies, _) = race(lambda: bulk_shard(names, 0, 0, sizes=[8]), plain_harness, rounds=5)
     assert not any(tally.witness or tally.undecided for tally in tallies.values())
     yield Result(
-        "One fully checked eight-request instance", 1000 * ours / BULK_SHARD, 1000 * plain / BULK_SHARD, 5, "ms"
+        "One fully checked eight-request instance", 1000 * ours / BULK_SHARD, 1000 * plain / BULK_SHARD, 10, "ms"
     )
 
 

@@ -86,7 +86,7 @@ BROKEN = {
         lambda: Setting(Instance([Request(0, x) for x in range(4)], lambda p, q: (p - q) ** 2)).run(),
         lambda: Setting(Instance([Request(0, 0), Request(0, 1)], lambda p, q: max(q - p, 0))).run(),
     ],
-    "lemma-1": [wrong_reference],
+    "lemma-1": [wrong_reference, wrong_optimum],
     "lemma-2": [far_apart],
     "observation-1": [lost_cycle],
     "lemma-3": [understated_cycles, lambda: forced(line(0, 0, 5, 5), [(1, 2), (0, 3)])],

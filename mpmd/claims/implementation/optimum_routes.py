@@ -10,7 +10,7 @@ MAX_REQUESTS = 100
 def check(run: PricedRun, record: CheckRecord) -> None:
     if run.problem.size > MAX_REQUESTS:
         record.note = f"networkx is too slow beyond {MAX_REQUESTS} requests"
-    else:
+    elif run.setting.with_networkx:
         record.equal(run.setting.opt, run.setting.networkx_opt, "OPT by rustworkx = OPT by networkx")
 
 

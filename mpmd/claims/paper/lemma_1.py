@@ -17,7 +17,10 @@ def check(run: PricedRun, record: CheckRecord) -> None:
     if problem.size > 2:
         record.seen.add(CHOICE)
     if problem.size <= MAX_REQUESTS:
-        record.equal(cheapest_schedule_cost(problem), run.setting.networkx_opt, LABEL)
+        cheapest = cheapest_schedule_cost(problem)
+        record.equal(cheapest, run.setting.opt, LABEL)
+        if run.setting.with_networkx:
+            record.equal(cheapest, run.setting.networkx_opt, LABEL + ", by networkx")
         return
     optimum, exact = run.setting.optimum[: PAIRS_IN_A_PART * MAX_PARTS], run.setting.opt_lower == run.setting.opt
     parts = "parts" if 2 * len(optimum) == problem.size else f"{MAX_PARTS} parts"
