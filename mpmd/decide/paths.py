@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 from ..claims.priced_run import PricedRun
 from ..model.errors import UndecidedError, quoted
 from ..model.logic import Term
-from ..solvers.symbolic import BRANCHLESS
 from ..user_code.conjecture import Call, View, call_conjecture
 from ..user_code.loading import Function, innermost
 from ..user_code.run_view import Run
@@ -16,7 +15,7 @@ from ..user_code.time_limit import OutOfTime, within
 from ..user_code.tracked_numbers import EndOfCall
 from .encoding import Encoding
 from .state import State
-from .symbolic_run import ConjectureTrace, SymbolicRun
+from .symbolic_run import ConjectureTrace, SymbolicRun, stand_ins
 from .watching import Steps, watching_for_chance
 
 Result = Literal["holds", "does not apply", "fails", "unknown"]
@@ -33,16 +32,15 @@ class Path(NamedTuple):
 
 
 @contextmanager
-def _standing_in(built_ins: dict[str, Any], function: Function) -> Iterator[None]:
-    """Within the function's module, unless it has given these names another meaning."""
-    names = getattr(innermost(function), "__globals__", {})
-    added = {name: stand_in for name, stand_in in built_ins.items() if name not in names}
-    names.update(added)
+def _replaced(names: dict[str, Any], replacements: dict[str, Any]) -> Iterator[None]:
+    before = {name: names[name] for name in replacements if name in names}
+    names.update(replacements)
     try:
         yield
     finally:
-        for name in added:
+        for name in replacements.keys() - before.keys():
             del names[name]
+        names.update(before)
 
 
 class PathFinder:
@@ -90,7 +88,8 @@ class PathFinder:
             return call
 
         real = on_a_real_run()
-        with _standing_in({} if on_numbers.asked_identity else BRANCHLESS, self._function):
+        names = getattr(innermost(self._function), "__globals__", {})
+        with _replaced(names, stand_ins(names, trace, branchless=not on_numbers.asked_identity)):
             symbolic = self._call(run, symbolic_view, on_symbols)
         self.require_same_state()
         if on_numbers.parting_from(on_symbols) and not trace.refusal:

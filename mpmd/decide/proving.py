@@ -17,11 +17,11 @@ from ..model.progress import Progress, unwatched
 from ..search.explanation import label_of
 from ..search.loop import ERROR
 from ..search.statements import Conjecture
-from ..user_code.source_files import Versions, first_change
+from ..user_code.source_files import Versions
 from .conjecture_shard import ShardResult, decide_pieces
 from .rules import require_rule
 from .scope import MAX_REQUESTS, Scope
-from .sharding import in_order, why_unfinished
+from .sharding import in_order, require_same_code, why_unfinished
 
 
 @dataclass
@@ -78,7 +78,7 @@ class Prover:
                 decision.paths += result["paths"]
                 decision.applied += result["applied"]
                 queries |= result["queries"]
-                self._code = result["code"] | self._code
+                require_same_code(self._code, result["code"])
                 if result["witness"]:
                     decision.witness = result["witness"]
                     return
@@ -113,8 +113,6 @@ class Prover:
         if decision.witness and decision.witness["subject"]["kind"] == ERROR:
             explanation = decision.witness["explanation"]
             raise InputError(f"{explanation} That is a fault in the conjecture, not a counterexample to it.")
-        if change := first_change(self._code):
-            decision.settled_up_to, decision.queries, decision.unknown = 0, {}, f"{change} while it was being decided"
         if decision.verdict == "bounded" and not decision.applied:
             decision.unknown = "its assumptions hold on none of these runs, so nothing was shown of its conclusion"
         return decision

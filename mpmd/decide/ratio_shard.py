@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple, TypedDict
 
+from ..algorithms.catalogue import is_built_in
 from ..algorithms.matcher.ties import TIE_ORDERS
 from ..claims.priced_run import PricedRun
 from ..claims.witness import witness_document
@@ -158,5 +159,6 @@ def raise_ratio(scope: Scope, pieces: list[Piece], cost: str, record: Record | N
                     break
     except UndecidedError as error:
         result["unknown"] = str(error)
-    result["code"] = imported_versions()
+    if not is_built_in(scope.algorithm):
+        result["code"] = imported_versions()
     return result

@@ -13,11 +13,11 @@ from ..campaign.shards import Shard
 from ..campaign.workers import Workers
 from ..model.errors import InputError, UndecidedError
 from ..model.progress import Progress, unwatched
-from ..user_code.source_files import Versions, first_change
+from ..user_code.source_files import Versions
 from .ratio_shard import NOTHING_IS_WORSE, Record, ShardResult, raise_ratio, rank_of
 from .rules import require_rule
 from .scope import MAX_REQUESTS, Scope
-from .sharding import in_order, why_unfinished
+from .sharding import in_order, require_same_code, why_unfinished
 
 COSTS = ("alg_off", "alg_on")
 
@@ -51,7 +51,8 @@ def _search(
     result: ShardResult
     with closing(in_order(shards(), workers, journal, deadline)) as results:
         for result in results:
-            record, code = max(record, result["record"], key=rank_of), result["code"] | code
+            require_same_code(code, result["code"])
+            record = max(record, result["record"], key=rank_of)
             queries |= result["queries"]
             yield WorstRatio(record)
             if rank_of(record) == NOTHING_IS_WORSE:
@@ -59,8 +60,6 @@ def _search(
             if result["unknown"]:
                 raise UndecidedError(result["unknown"])
             progress(len(queries) - 1, scope.count_pieces(size), cost.upper())
-    if change := first_change(code):
-        raise UndecidedError(f"{change} during the search")
     if not rank_of(record).unbounded:
         if len(queries.keys() - {"rule"}) != scope.count_pieces(size):
             raise UndecidedError("some pieces were left out, which is a fault in mpmd")

@@ -10,7 +10,7 @@ from ..campaign.journal import Journal
 from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..model.errors import UndecidedError, counted
-from ..user_code.source_files import first_change
+from ..user_code.source_files import Versions, first_change
 
 _GRACE_SECONDS = 3
 
@@ -29,6 +29,13 @@ def open_journal(
     elif resume:
         notes.append("It started afresh, because this command has no unfinished work here.")
     return journal
+
+
+def require_same_code(seen: Versions, code: Versions) -> None:
+    """Shards that ran two versions of a file show nothing together. What is new in `code` is added to `seen`."""
+    for file, version in code.items():
+        if seen.setdefault(file, version) != version:
+            raise UndecidedError(f"{file} was changed while it was in use")
 
 
 def in_order(

@@ -13,7 +13,7 @@ from ..model.numbers import Number
 from ..model.problem import Pair, ordered
 from ..model.schedule import Match
 from ..solvers.regions import total
-from ..solvers.symbolic import Quotient, Sampled, Symbolic, Trace
+from ..solvers.symbolic import BRANCHLESS, Quotient, Sampled, Symbolic, Trace
 from ..user_code.run_view import Cycle, Run
 from ..user_code.tracked_numbers import Exact, current_record, ends_of, undecided
 from .encoding import Encoding
@@ -24,9 +24,13 @@ class ConjectureTrace(Trace):
     refusal: str | None = None
     product_at: str | None = None
     """The first line on which two varying numbers were multiplied."""
+    made_fraction = False
+    """Some varying number stands for a plain Fraction, which a float would round."""
 
     def constant(self, thing: object) -> tuple[Fraction, Fraction] | None:
         """An enclosure is widened, so that what is certain here is also certain when the run is replayed."""
+        if self.made_fraction and isinstance(thing, float):
+            self.refuse("a float after `Fraction` of a varying number")
         if not (ends := ends_of(thing)):
             return None
         low, high = ends
@@ -43,6 +47,19 @@ class ConjectureTrace(Trace):
 
     def note_division(self) -> None:
         """A conjecture may divide."""
+
+
+def stand_ins(names: dict[str, Any], trace: ConjectureTrace, *, branchless: bool) -> dict[str, Any]:
+    """What to put among the `names` of the conjecture's module for a call on symbols. Its own meanings are kept."""
+
+    def fraction(*parts: Any, **keywords: Any) -> Any:
+        if not any(isinstance(part, Symbolic) for part in parts):
+            return Fraction(*parts, **keywords)
+        trace.made_fraction = True
+        return parts[0] / (parts[1] if len(parts) > 1 else keywords.get("denominator", 1))
+
+    extremes = {name: each for name, each in BRANCHLESS.items() if branchless and name not in names}
+    return extremes | {name: fraction for name, value in names.items() if value is Fraction}
 
 
 def _spelling(self: "_Label", *_: object) -> NoReturn:

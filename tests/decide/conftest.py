@@ -10,7 +10,7 @@ from mpmd.decide.scope import Scope
 from mpmd.search.statements import Conjecture
 from mpmd.user_code.algorithms import resolve_algorithm
 
-IMPORTS = "import functools, itertools, math, random, statistics, time, mpmd; from fractions import Fraction\n"
+IMPORTS = "import fractions, functools, itertools, math, random, time, mpmd; from fractions import Fraction\n"
 
 
 @pytest.fixture

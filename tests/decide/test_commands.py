@@ -83,6 +83,12 @@ def test_resuming_after_a_worker_kept_dying(prove, source, tmp_path):
     assert "has changed" in reply.json["notes"][0]
 
 
+def test_shards_that_ran_two_versions_of_a_file_are_no_pass(decide, monkeypatch):
+    versions = iter([{"mine.py": "old"}, {"mine.py": "new"}])
+    monkeypatch.setattr("mpmd.decide.conjecture_shard.imported_versions", lambda: next(versions))
+    assert decide(WITHIN).unknown == "mine.py was changed while it was in use"
+
+
 def test_a_cluster_gives_the_same_answers(prove, cli, source, tmp_path):
     conjecture, patient = source("def mine(run)", WITHIN), f"{EXAMPLES}:patient"
     with cluster(tmp_path) as (address, _):

@@ -19,7 +19,7 @@ PAIRS = "itertools.combinations(run.ids, 2)"
 TRUE = [
     "return 3 * run.alg_off <= 7 * run.opt",
     "return run.alg_on == 3 * run.alg_off == run.connection + run.delay",
-    "run.assume(bool(run.opt))\nreturn run.alg_off / run.opt <= Fraction(7, 3)",
+    "run.assume(bool(run.opt))\nreturn Fraction(run.alg_off, run.opt) <= Fraction(7, 3)",
     "return run.opt == 0 or 1 <= run.alg_off / run.opt <= run.alg_on / run.opt",
     "assert float(run.alg_off) <= 2.34 * math.fabs(run.opt), f'{run.alg_off} is too much'",
     "return run.alg_off <= (2 * run.k ** math.log2((3 + run.epsilon) / 2) - 1) * run.opt * math.sqrt(run.k)",
@@ -42,6 +42,7 @@ FALSE = [
     "return run.t(run.ids[0]) >= 0",
     "run.assume(run.opt > 0)\nreturn run.alg_off / run.opt < Fraction(7, 3)",
     "return run.alg_off <= math.sqrt(5) * run.opt",
+    "return Fraction(run.opt) != Fraction(run.alg_on + 1, 4)",
     "return run.opt not in [17, 19.5]",
     "return max(run.opt, 5) - min(run.opt, 7) != 100",
     "best = max(run.opt + 1000, cost := run.alg_on)\nreturn best is not cost",
@@ -79,7 +80,8 @@ HIDDEN = {
     "return math.sqrt(run.opt) != 12345": "`sqrt`",
     "return math.atan(run.opt) < 1.57079": "as a float",
     "return 2 ** run.opt != 2 ** 345": "exponent",
-    "return Fraction(run.opt) != 12345": "TypeError",
+    "return fractions.Fraction(run.opt) != 12345": "TypeError",
+    "return Fraction(run.opt) != 0.1 or run.opt == 0.1": "a float after `Fraction`",
     "return run.instance.requests[0].time != 12345": "`time` of a request",
     "return run.instance.metric != 12345": "`metric` of run.instance",
     "return run._run.setting.opt != 12345": "this part of a run",
@@ -92,7 +94,7 @@ HIDDEN = {
     "return run.opt != time.time()": "clock",
     "try: return int(run.opt) != 12345\nexcept BaseException: return True": "rounding",
     "try: return int(run.opt) != 12345\nexcept BaseException: run.assume(False)": "rounding",
-    "try: return Fraction(run.opt) != 12345\nexcept TypeError: return True": "one way on numbers",
+    "try: return fractions.Fraction(run.opt) != 12345\nexcept TypeError: return True": "one way on numbers",
     "return run.alg_off <= 7 / 3 * run.opt": "too close to call",
 }
 
