@@ -5,8 +5,8 @@ import pickle
 import sys
 from collections import deque
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import partial
+from itertools import count
 from types import CellType, FunctionType, GeneratorType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
@@ -50,6 +50,14 @@ def _parts(name: str, thing: object) -> list[tuple[str, object]] | None:
     return [(name, thing.__wrapped__)] if hasattr(type(thing), "cache_info") else None  # type: ignore[attr-defined]
 
 
+def _outward_state(thing: object) -> object:
+    """Of a library's object, as far as it tells."""
+    try:
+        return repr(thing) if isinstance(thing, count) else pickle.dumps(thing)
+    except Exception:
+        return None
+
+
 def _contents(function: object) -> Iterator[tuple[str, object, object]]:
     """Each thing that the function can reach, with its name, and with what of its state its parts do not show."""
     waiting: deque[tuple[str, object]] = deque([("itself", function)])
@@ -62,8 +70,7 @@ def _contents(function: object) -> Iterator[tuple[str, object, object]]:
             parts = _parts(name, thing)
             waiting += parts or ()
             if parts is None:
-                with suppress(Exception):
-                    inside = pickle.dumps(thing)
+                inside = _outward_state(thing)
             else:
                 frame = thing.gi_frame if isinstance(thing, GeneratorType) else None
                 inside = len(parts), frame and frame.f_lasti
