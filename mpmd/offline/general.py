@@ -1,30 +1,16 @@
 """The problem without classes, solved on a few edges by the blossom algorithm. Nothing here is trusted."""
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 import numpy
 
 from ..model.problem import Pair
 from .blossom import Matching
 from .dual import Dual
-from .neighbours import likely_pairs
+from .neighbours import chained_pairs, nearest_pairs
 from .space import Array, Space
 
-NEIGHBOURS = 10
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """The collector would walk the whole graph again and again, for a third of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
+_NEIGHBOURS = 10
 
 
 class General:
@@ -33,7 +19,8 @@ class General:
     def __init__(self, space: Space, tick: Callable[[], None]) -> None:
         self._space, self._tick, size = space, tick, space.problem.size
         self._neighbours: list[dict[int, int]] = [{} for _ in range(size)]
-        self.admit(*likely_pairs(space, numpy.arange(size), NEIGHBOURS))
+        everyone = numpy.arange(size)
+        self.admit(*numpy.hstack([nearest_pairs(space, everyone, _NEIGHBOURS), chained_pairs(space, everyone)]))
 
     def admit(self, p: Array, q: Array) -> bool:
         any_new = False
@@ -57,7 +44,6 @@ class General:
         return Matching(neighbours, loads, list(taken.items()))
 
     def solve(self) -> tuple[list[Pair], Dual]:
-        with _no_garbage_collection():
-            matching = self._greedy_start()
-            matching.complete(self._tick)
-            return matching.finish()
+        matching = self._greedy_start()
+        matching.complete(self._tick)
+        return matching.finish()
