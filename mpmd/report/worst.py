@@ -12,7 +12,7 @@ from .summary import Entry
 from .text import aligned, wrapped
 
 LOWER_BOUNDS = ("appendix-a", "greedy-lower-bound")
-_DRAWN_EPSILON, _DRAWN_REQUESTS = 1000, 64
+_DRAWN_EPSILON, _DRAWN_REQUESTS, _DRAWN_DIGITS = 1000, 64, 300
 _LONGEST_FRACTION = 45
 _TOO_LONG = f"This run replayed the witness. `mpmd check` cannot, since its numbers have over {MAX_DIGITS} digits."
 
@@ -37,7 +37,8 @@ def worst_rows(worst: Entry) -> list[list[str]]:
         lower, upper = (Fraction(bounds[end]) for end in ("lower", "upper"))
         return _exactly(lower) if worst["ratio"] else f"at least {show(lower)}, at most {show(upper)}"
 
-    rows = [["worst ALG_OFF / OPT", between(worst)]]
+    stored = " (by the atlas)" if worst["upper_source"] == "atlas" else ""
+    rows = [["worst ALG_OFF / OPT", between(worst) + stored]]
     for name, value in worst["known_bounds"].items():
         rows.append([f"  {'lower' if name in LOWER_BOUNDS else 'upper'} bound, {name}", show(Fraction(value))])
     return [*rows, ["worst ALG_ON / OPT", between(worst["online"])]]
@@ -55,17 +56,21 @@ def worst_proof(worst: Entry) -> str:
         if worst["certified_upper"]:
             sentences.append(f"{certificate} gives {show(Fraction(worst['certified_upper']))}.")
     if worst["out_of_time"]:
-        sentences.append("The search was stopped early: a longer --timeout lets it finish.")
+        sentences.append("The search was stopped early: give it a longer --timeout.")
     elif not worst["ratio"]:
         sentences.append("More time would not help: the search has done what it can at this ε.")
     return " ".join(sentences if worst["ratio"] else ["UNDECIDED: the two ends do not meet.", *sentences])
 
 
+def _digits(witness: Entry) -> int:
+    """The length of its longest number."""
+    numbers = [each["time"] for each in (*witness["requests"], *witness["run"])]
+    return max(len(number) for number in numbers + [x for each in witness["requests"] for x in each.get("place", ())])
+
+
 def _replay(worst: Entry) -> str | None:
     """The command, unless the witness is beyond what a file may hold."""
-    witness = worst["witness"]
-    numbers = [each["time"] for each in (*witness["requests"], *witness["run"])]
-    return f"mpmd check {shlex.quote(worst['file'])}" if max(map(len, numbers)) <= MAX_DIGITS else None
+    return f"mpmd check {shlex.quote(worst['file'])}" if _digits(worst["witness"]) <= MAX_DIGITS else None
 
 
 def worst_lines(worst: Entry) -> list[str]:
@@ -84,14 +89,12 @@ def worst_page(worst: Entry) -> str:
     picture = None
     if epsilon <= _DRAWN_EPSILON and worst["requests"] <= _DRAWN_REQUESTS:
         picture = figure(ratio_figure(bounds, [worst], epsilon), "The lower bounds hold at powers of two.")
+    witness, replay = worst["witness"], _replay(worst)
+    notes = [tag("p", worst_proof(worst)), command("Replay", replay) if replay else tag("p", _TOO_LONG)]
     return page(
         f"The worst case of {worst_title(worst)}",
         banner("good", f"The {answer}.") if worst["ratio"] else banner("open", f"UNDECIDED: the {answer}."),
-        witness_panel(
-            worst["witness"],
-            tag("p", worst_proof(worst)),
-            command("Replay", replay) if (replay := _replay(worst)) else tag("p", _TOO_LONG),
-        ),
+        witness_panel(witness, *notes) if _digits(witness) <= _DRAWN_DIGITS else notes,
         tag("h2", "Beside the known bounds"),
         tag("div", picture, table((), worst_rows(worst)), class_="beside"),
     )

@@ -30,6 +30,8 @@ class CaseSearch:
         self._open: list[tuple[Fraction | float, int, int, Outline]] = []
         """A heap: the highest bound first, then the smallest size, then the newest."""
         self._numbers = count()
+        self._guessed = 1
+        self._solved: dict[Outline, list[Charge]] = {}
         self._effort = max(_LEAST_EFFORT, _EFFORT_FOR_EACH_PAIR * question.pairs)
 
     def run(self, deadline: float) -> bool:
@@ -37,8 +39,9 @@ class CaseSearch:
         pairs = self._question.pairs
         with suppress(TimeoutError):
             if self._question.epsilon <= MAX_EPSILON:
-                # Coarse tables take a tenth of the time, and give a fair bracket should it run out.
+                # Coarse tables and a guess are quick, and give a fair bracket should time run out.
                 self._tabulate(COARSE, deadline)
+                self.guess(deadline)
                 self._tabulate(FINE, deadline)
             for size in range(1, pairs + 1):
                 self._add(size)
@@ -50,13 +53,15 @@ class CaseSearch:
         return False
 
     def guess(self, deadline: float) -> None:
-        """For a search that did not finish: a nearly worst witness, as large as the tables and the time allow."""
+        """Finds a nearly worst witness, as large as the tables and the time allow."""
         sizes = [self.ceilings.pairs]
         while sizes[-1] > 1:
-            sizes.append(2 * sizes[-1] // 3)
+            sizes.append((sizes[-1] + 1) // 2)
         with suppress(TimeoutError):
             for size in reversed(sizes[:-1]):
-                self._solve(likely_outline(self.ceilings, size), deadline)
+                if size > self._guessed:
+                    self._solve(likely_outline(self.ceilings, size), deadline)
+                    self._guessed = size
 
     def _tabulate(self, fineness: int, deadline: float) -> None:
         ceilings, pairs = new_ceilings(self._question.epsilon, self._question.one_point, fineness), self._question.pairs
@@ -92,9 +97,12 @@ class CaseSearch:
 
     def _solve(self, outline: Outline, deadline: float) -> list[Charge]:
         """Its best charges. Its worst path becomes the witness if the replay shows it to be the worst so far."""
+        if outline in self._solved:
+            return self._solved[outline]
         charges, path = solve_exactly(self.ceilings, outline, deadline)
         if self.ceilings.ratio_bound(outline, charges) > ratio_of(self.best):
             run = path_run(self._question, path)
             if run and ratio_of(run) > ratio_of(self.best):
                 self.best = run
+        self._solved[outline] = charges
         return charges

@@ -12,7 +12,7 @@ from .outlines import Outline
 MAX_EPSILON = 10**12
 """Beyond this, doubles cannot tell a good charge from a bad one."""
 COARSE, FINE = 1, 4
-_HALVINGS = 60
+_BITS = 28
 
 
 def new_ceilings(epsilon: Fraction, one_point: bool, fineness: int) -> Ceilings:
@@ -56,7 +56,7 @@ def _best_joins(ceilings: Ceilings, pairs: int, time: Any, inside: Any) -> _Join
 
     for_space = 0 if ceilings.one_point else 1 + inside
     high = low + numpy.maximum(for_space, (time + inside) / tilt)
-    for _ in range(_HALVINGS):
+    for _ in range(_BITS + int(tilt).bit_length()):
         left = (low + high) / 2
         right = numpy.maximum(numpy.maximum(for_space - left, time + inside - tilt * left), 0)
         left_time = time + left if ceilings.one_point else numpy.maximum(time + left, tilt * left - time)

@@ -116,7 +116,7 @@ def test_an_interruption_at_any_moment_leaves_a_true_bracket():
 
         worst = find_worst(question, 600, {}, interrupt)
         assert worst.lower <= truth <= worst.upper.value
-        if worst.lower == truth:
+        if worst.lower == worst.upper.value:
             break
     assert moment > 6
 
@@ -152,7 +152,7 @@ def test_a_gap_that_fires_too_late_is_no_witness():
 
 
 def test_a_witness_too_long_for_a_file_is_not_offered_for_replay(cli, tmp_path):
-    reply = cli("worst", "--requests", 6, "--epsilon", "1e-150", "--out", tmp_path)
+    reply = cli("worst", "--requests", 6, "--epsilon", "1e-150", "--out", tmp_path, "--html", tmp_path / "a.html")
     assert (reply.code, "Replay the witness" in reply.out, "over 400 digits" in reply.out) == (0, False, True)
 
 
