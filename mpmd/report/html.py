@@ -97,10 +97,12 @@ def _pictures(results: Entry) -> Iterator[Content]:
     proved = [entry["id"] for entry in results["claims"] if entry["verdict"] == "proved" and entry["id"] in BOUNDS]
     if proved:
         cases = [run for run in results.get("worst_cases", ()) if run["epsilon"] == "1" and 2 <= run["requests"] <= 64]
-        exact = ", ".join(f"{run['lower']} at m = {run['requests']}" for run in cases if run["lower"] == run["upper"])
+        exact = ", ".join(
+            f"{run['lower']} at m = {run['requests']}" for run in cases[:4] if run["lower"] == run["upper"]
+        )
         ratio = "The lower bounds hold at powers of two."
         if exact:
-            ratio = f"The exact worst cases are {exact}. {ratio}"
+            ratio = f"The first exact worst cases are {exact}. {ratio}"
         yield tag("h2", "How far from the optimum ALG can be")
         yield tag(
             "div",

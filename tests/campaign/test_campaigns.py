@@ -293,6 +293,6 @@ def test_on_dask_with_a_worker_killed_midway(folder, undisturbed):
 def test_a_scheduler_without_workers_is_undecided(folder, cli, monkeypatch):
     monkeypatch.setattr("mpmd.campaign.workers.NO_WORKERS_SECONDS", 1)
     with cluster(folder, size=0) as (address, _):
-        for words in (["falsify", "lemma-2"], ["worst", "--requests", 4], ["verify", "lemma-2"]):
+        for words in (["falsify", "lemma-2"], ["exponent"], ["verify", "lemma-2"]):
             reply = cli(*words, "--out", folder / "out", "--scheduler", address)
             assert (reply.code, "has had no workers" in reply.out + reply.err) == (3, True)

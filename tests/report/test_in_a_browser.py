@@ -96,7 +96,7 @@ def test_the_page_of_a_check_keeps_ids_as_text(visit, cli, write, tmp_path):
         (["falsify", "lemma-7", "--tries", "10"], "not a proof"),
         (["conform", f"{EXAMPLES / 'matcher.py'}:forgets_time"], "the matcher's pairs"),
         (["worst", "--requests", "4", "--bipartite"], "exactly 7/3"),
-        (["worst", "--requests", "12", "--timeout", "0.01"], "UNDECIDED"),
+        (["worst", "--requests", "12", "--epsilon", "3", "--timeout", "0.01"], "UNDECIDED"),
         (["compare", EXAMPLES / "rides.csv"], "The best ε"),
     ],
 )

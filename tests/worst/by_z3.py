@@ -9,7 +9,28 @@ from itertools import combinations, pairwise
 
 import z3
 
-from mpmd.search.join_trees import fired_before, merge_trees
+from mpmd.search.join_trees import all_trees
+
+
+def edges_of(tree):
+    """The root first. The list determines the tree."""
+    return [] if tree is None else [tree[0], *edges_of(tree[1]), *edges_of(tree[2])]
+
+
+def mirrored(tree, edges):
+    return tree and (edges - 1 - tree[0], mirrored(tree[2], edges), mirrored(tree[1], edges))
+
+
+def merge_trees(edges):
+    """One of each pair of mirror images, since a path can be numbered from either end."""
+    return (tree for tree in all_trees(0, edges) if edges_of(tree) <= edges_of(mirrored(tree, edges)))
+
+
+def fired_before(tree):
+    """Each (edge, an edge above it)."""
+    if tree is None:
+        return set()
+    return {(edge, tree[0]) for edge in edges_of(tree)[1:]} | fired_before(tree[1]) | fired_before(tree[2])
 
 
 def rational(value):

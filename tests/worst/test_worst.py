@@ -5,7 +5,6 @@ from math import comb
 import pytest
 
 from mpmd.model.formulas import worst_of_four
-from mpmd.search import join_trees as trees
 from mpmd.search.monotone_paths import worst_path
 from mpmd.solvers import process
 from mpmd.worst import cases
@@ -14,7 +13,7 @@ from mpmd.worst.question import Question
 from mpmd.worst.solving import find_worst
 from mpmd.worst.witnesses import Edge, path_run
 
-from .by_z3 import ratios_reach
+from .by_z3 import merge_trees, mirrored, ratios_reach
 from .orderings import every_ordering, worst_in_order
 
 
@@ -60,8 +59,8 @@ def test_the_proved_formula_for_four_requests_agrees(epsilon):
 
 @pytest.mark.parametrize("edges", range(1, 7))
 def test_every_tree_or_its_mirror_image_is_listed(edges):
-    listed = list(trees.merge_trees(edges))
-    assert len({*listed, *[trees._mirrored(tree, edges) for tree in listed]}) == comb(2 * edges, edges) // (edges + 1)
+    listed = list(merge_trees(edges))
+    assert len({*listed, *[mirrored(tree, edges) for tree in listed]}) == comb(2 * edges, edges) // (edges + 1)
 
 
 @pytest.mark.parametrize(

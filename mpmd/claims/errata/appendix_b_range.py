@@ -34,6 +34,7 @@ CLAIM = Claim(
     generated=False,
     examples=examples,
     printed="Appendix B holds at every ε",
-    correction="The time-blind rules make the blue matching when ε < 2 + δ. A larger ε needs the two places further apart.",
+    correction="The time-blind rules make the blue matching when ε < 2 + δ. "
+    "A larger ε needs the two places further apart.",
     corrected_by=("appendix-b",),
 )
