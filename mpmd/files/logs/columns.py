@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...model.errors import InputError
 from ..options import LogOptions
-from .contents import Column, listed, one_column
+from .contents import Column, Content, listed, one_column
 from .coordinates import Place, find_place, given_place, place_candidates
 from .durations import Duration, find_duration
 from .named_places import Gazetteer, find_place_name, folded, place_name_candidates
@@ -135,6 +135,8 @@ class ColumnFinder:
         pickups, others, dropoffs = (
             [column for column in pool if column not in times] for pool in (self._pickups, not_dropoffs, self._dropoffs)
         )
+        if not self._table:
+            others = [column for column in others if column.content is Content.NUMBER]
         start = self._place(pickups if self._has_place(pickups) else others, options.place, "--place")
         is_off = options.place and not start.columns and not options.dropoff_place
         end = start if is_off else self._place(dropoffs, options.dropoff_place, "--dropoff-place")

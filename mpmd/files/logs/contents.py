@@ -9,7 +9,7 @@ from functools import cached_property
 
 from ...model.errors import InputError, quoted
 from .dates import moment_parts, seconds_of
-from .names import same_name, words
+from .names import same_name, suggests_time, words
 from .numerals import is_numeral
 from .table import Table, is_missing
 
@@ -95,7 +95,7 @@ class Column:
         if len({len(cell.partition(".")[0]) for cell in digits}) <= 2 and most(list(map(_unpacked_date, digits))):
             return "long"
         # Too many plain numbers would pass for these, unless the name or a flag says that they are dates.
-        expected = self._date_order or self.says({"date", "day"})
+        expected = self.says({"date", "day"}) or (self._date_order and suggests_time(self.name))
         return "short" if expected and most(list(map(_unpacked_short_date, digits))) else None
 
     @property

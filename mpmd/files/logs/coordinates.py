@@ -1,8 +1,8 @@
 """Which columns hold a place's coordinates, and which only look as if they did."""
 
 import re
-from collections.abc import Collection, Sequence
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from itertools import combinations, product
 from statistics import median
 from typing import NamedTuple
 
@@ -11,7 +11,11 @@ from .contents import Column, Content, listed, named_columns
 from .names import LATITUDE, LONGITUDE, NAMED_PLACE, flag_for, vocabulary
 
 _AXES = (vocabulary("x easting"), vocabulary("y northing"), vocabulary("z"))
-_POSITION = vocabulary("place position pos location coordinates coordinate coords coord point loc")
+_POSITION = vocabulary("place position pos location")
+_POINT = _POSITION | vocabulary(
+    "coordinates coordinate coords coord point loc xy geo gps pickup dropoff origin destination"
+)
+_TWINS = (("x", "y"), ("east", "north"), ("lat", "lon"), ("lat", "lng"))
 _CODE = vocabulary("id code number no num zip zipcode postcode tract") | (NAMED_PLACE - {"place", "location"})
 _AMOUNTS = vocabulary("price bid ask rate amount fare cost size volume qty open high low close score distance")
 _TABLES = "--distances FILE gives the distances between such places, and --stations FILE their coordinates"
@@ -58,25 +62,47 @@ def _positions(pool: Sequence[Column]) -> list[list[Column]]:
     for column in pool:
         is_item = bool(column.words) and column.words[-1].isdigit()
         stem = column.words[:-1] if is_item else column.words
-        if stem and stem[-1] in _POSITION and (len(stem) == 1 or is_item):
+        is_position = len(stem) == 1 and stem[0] in _POSITION
+        if is_position or (is_item and stem and stem[-1] in _POINT and _is_numeric(column)):
             points.setdefault(stem, []).append(column)
     # A column of points has been split into such items.
     return [[column for column in point if column.words[-1].isdigit()] or point for point in points.values()]
 
 
+def _middle_in_degrees(column: Column) -> float | None:
+    """The median, if the column could be latitudes or longitudes within one region."""
+    numbers = [number for number in column.numbers if number]
+    precise = sum(bool(re.search(r"[.,]\d{3}", cell)) for cell in column.values)
+    if column.content is not Content.NUMBER or not numbers or 2 * precise <= len(numbers) or column.says(_AMOUNTS):
+        return None
+    middle = median(numbers)
+    is_one_region = median(abs(number - middle) for number in numbers) <= 0.5
+    return middle if abs(middle) <= 180 and is_one_region else None
+
+
+def _degree_pairs(pool: Sequence[Column]) -> Iterator[tuple[Column, Column]]:
+    middles = {column: middle for column in pool if (middle := _middle_in_degrees(column)) is not None}
+    for one, other in combinations(middles, 2):
+        smaller, larger = sorted([abs(middles[one]), abs(middles[other])])
+        # Two shares, or a bid and an ask, are small or close together.
+        if smaller <= 90 and larger > 3 and abs(middles[one] - middles[other]) > 0.5:
+            yield one, other
+
+
 def look_like_degrees(one: Column, other: Column) -> bool:
-    """Whether these could be a latitude and a longitude, in some order, within one region."""
-    middles = []
-    for column in (one, other):
-        numbers = [number for number in column.numbers if number]
-        precise = sum(bool(re.search(r"[.,]\d{3}", cell)) for cell in column.values)
-        if column.content is not Content.NUMBER or not numbers or 2 * precise <= len(numbers) or column.says(_AMOUNTS):
-            return False
-        middle = median(numbers)
-        middles.append(middle)
-        if abs(middle) > 180 or median(abs(number - middle) for number in numbers) > 0.5:
-            return False
-    return min(map(abs, middles)) <= 90 and max(map(abs, middles)) > 3 and abs(middles[0] - middles[1]) > 0.5
+    """Whether these could be a latitude and a longitude, in some order."""
+    return any(_degree_pairs([one, other]))
+
+
+def _require_no_hidden_point(pool: Sequence[Column], flag: str) -> None:
+    """Coordinates under unknown names show by their values, or by names that differ as px and py do."""
+    for one, other in _degree_pairs(pool):
+        raise _doubt_of_degrees(one, other, flag, f"; {flag} none ignores them")
+    by_name = {column.name.lower(): column for column in pool if column.content is Content.NUMBER}
+    for (name, one), (first, second) in product(by_name.items(), _TWINS):
+        if first in name and (twin := by_name.get(name.replace(first, second))) and not one.says({"id", "score"}):
+            flags = Place([one, twin]).flags(flag) + (" --metric geo" if first == "lat" else "")
+            raise InputError(f"{listed([one, twin])} look like coordinates; choose with {flags} or {flag} none")
 
 
 def _could_be_latitude(column: Column) -> bool:
@@ -100,7 +126,7 @@ def holds_codes(column: Column) -> bool:
     """Whether these numbers name places, as a zone's id does, and so say nothing of how far apart they are."""
     if not column.values or not all(re.fullmatch(r"\d+(?:\.0+)?", cell) for cell in column.values):
         return bool(column.words) and column.words[-1] in ("id", "code")
-    if column.words and column.words[-1] in _CODE:
+    if column.words and (column.words[-1] in _CODE or column.words in (("pu", "location"), ("do", "location"))):
         return True
     if column.says(_AXES[0] | _AXES[1] | _AXES[2]):
         return False
@@ -164,9 +190,7 @@ def find_place(
     """The place among these columns, or one without columns if there is none."""
     places = place_candidates(pool, derived)
     if not places:
-        for one, other in pairwise(pool):
-            if look_like_degrees(one, other):
-                raise _doubt_of_degrees(one, other, flag, f"; {flag} none ignores them")
+        _require_no_hidden_point(pool, flag)
         return Place([])
     place, *others = places
     if others or (place.geographic and len(place.columns) != 2):
@@ -178,7 +202,7 @@ def find_place(
         if metric == "geo" and len(orders := _orders(one, other)) == 1:
             return orders[0]
         # In an instance file a geo place has the latitude first. On a map, x is the longitude.
-        if metric == "geo" and one.words[0] != "place":
+        if metric == "geo" and one.words[0] not in _POSITION:
             raise _doubt_of_degrees(one, other, flag, "")
         is_own_list = one.words[0] == "place" or one.says(_AXES[0])
         if not metric and not is_own_list and look_like_degrees(one, other):

@@ -10,13 +10,16 @@ def vocabulary(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-TIME = vocabulary("time timestamp datetime date stamp ts at epoch")
+TIME = vocabulary("time timestamp datetime date stamp ts at epoch fecha hora datum uhrzeit heure")
 ARRIVAL = vocabulary(
     "arrival arrived created creation requested request submitted received booked placed entry entered joined opened"
 )
-PICKUP = vocabulary("pickup pick pu start started starting begin origin from departure departed checkout inicio origen")
+PICKUP = vocabulary(
+    "pickup pick pu start started starting begin origin from departure departed checkout inicio origen retiro"
+)
 DROPOFF = vocabulary(
-    "dropoff drop do end ended ending stop destination dest to arrival return returned finish finished fin destino"
+    "dropoff drop do end ended ending stop destination dest to arrival return returned finish finished completed "
+    "fin destino arribo"
 )
 LATITUDE = vocabulary("lat latitude latitud latitudine breitengrad breedtegraad широта 纬度 緯度 위도")
 LONGITUDE = vocabulary(
@@ -24,7 +27,7 @@ LONGITUDE = vocabulary(
 )
 NAMED_PLACE = vocabulary("place location city town station stop zone site node region kiosk dock terminal area")
 
-_SURELY_TIME = vocabulary("time timestamp datetime date ts arrival arrived created requested")
+SURELY_TIME = vocabulary("time timestamp datetime date arrival arrived created requested")
 _FIRST_HALVES = (
     "start|stop|end|pickup|dropoff|drop|request|arrival|departure|return|trip|ride|talk|wait|hold|gps|geo|utc"
     "|station|zone|location|coord|pos|[xy](?=coord|pos)|(?:pu|do)(?=location)|lat(?=l[no])|(?:lon|lng)(?=lat)"
@@ -54,7 +57,7 @@ def words(name: str) -> tuple[str, ...]:
 
 def suggests_time(name: str) -> bool:
     said = words(name)
-    return said == ("t",) or said[-1:] == ("at",) or not _SURELY_TIME.isdisjoint(said)
+    return said == ("t",) or said[-1:] == ("at",) or "ts" in said or not SURELY_TIME.isdisjoint(said)
 
 
 def halves_of_a_point(name: str, axes: list[str] | None = None) -> list[str]:

@@ -73,6 +73,9 @@ def column_doubts(columns: Sequence[Column], chosen: Columns, options: LogOption
         if len(days) == 1 and may_have_year_first(day := days.pop()):
             yield f"{quoted(day)} was read with its year last. --date-order ymd reads it first, at the same cost."
     axes = chosen.place.columns
+    is_own_list = bool(axes) and axes[0].words[:1] == ("place",)
+    if options.metric == "geo" and len(axes) == 2 and not (chosen.place.geographic or options.place or is_own_list):
+        yield f"{listed(axes[:1])} was taken as the latitude. If it is the longitude, put it last in --place."
     if options.metric or options.distances or options.stations or chosen.place.geographic:
         return
     if len(axes) == 2 and look_like_degrees(*axes):

@@ -127,7 +127,7 @@ def _what_else(cells: list[str], header: list[str]) -> str | None:
     if not cells[0] or cells[0][0] in "-=:+":
         is_rule = all(re.fullmatch(r"(?::?[-=+][-=+ ]+:?)?", cell) for cell in cells)
         return "rule" if is_rule else None
-    if cells[0].startswith(("# ", "##", "//")) or cells[0] == "#":
+    if re.match(r"#(?:$|[ #]|[A-Za-z][a-z])|//", cells[0]):
         return "comment" if cells[0] == "#" or not value_positions(cells) else None
     return "row count" if len(cells) == 1 and re.fullmatch(r"\(\d+ rows?(?: affected)?\)", cells[0]) else None
 

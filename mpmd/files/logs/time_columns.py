@@ -13,7 +13,7 @@ from statistics import median
 from ...model.errors import InputError, quoted
 from .contents import Column, Content, listed, named_columns
 from .dates import DAY
-from .names import ARRIVAL, DROPOFF, PICKUP, TIME, flag_for, suggests_time, vocabulary
+from .names import ARRIVAL, DROPOFF, PICKUP, SURELY_TIME, TIME, flag_for, suggests_time, vocabulary
 from .times import TimeSource, clock_width
 
 _PLAIN_NAMES = {
@@ -31,8 +31,9 @@ _PLAIN_NAMES = {
 _UNITS = vocabulary("utc gmt local unix iso s sec secs seconds ms millis us ns min minutes h in of")
 _EVENTS = PICKUP | ARRIVAL | DROPOFF | vocabulary("event order trade transaction sim simulation log")
 _LATER = (DROPOFF - {"arrival"}) | vocabulary(
-    "updated update modified closed close completed completion answered answer resolved resolution exit cancelled "
-    "canceled cancel accepted assigned delivered delivery filled matched exported due expiry expires"
+    "updated update modified closed close completion answered answer resolved resolution exit cancelled "
+    "canceled cancel accepted assigned delivered delivery filled matched exported due expiry expires "
+    "expire expiration fill last"
 )
 _LENGTHS = vocabulary(
     "duration talk wait waiting hold handle handling control delay inter interarrival wrap acw ring idle response "
@@ -68,7 +69,7 @@ def _rank(column: Column) -> Rank:
         return Rank.LATER
     if column.says({"request", "requested"}) or (suggests_time(column.name) and not _qualifiers(column)):
         return Rank.REQUEST
-    return Rank.NAMED if suggests_time(column.name) or column.says(PICKUP | ARRIVAL) else Rank.UNNAMED
+    return Rank.NAMED if column.says(SURELY_TIME | PICKUP | ARRIVAL) else Rank.UNNAMED
 
 
 def _counts_from_1970(column: Column) -> bool:
@@ -88,6 +89,10 @@ def is_duration(column: Column) -> bool:
     return column.says(_LENGTHS) or (column.says(_ACTIVITIES) and not column.says(PICKUP | ARRIVAL | DROPOFF))
 
 
+def _is_hour(column: Column) -> bool:
+    return column.words in (("hour",), ("hr",))
+
+
 def _is_sorted(times: Sequence[float | None]) -> bool:
     """Whether nearly all rise, or nearly all fall, as in a log."""
     steps = [after - before for before, after in pairwise(time for time in times if time is not None)]
@@ -98,9 +103,9 @@ def _is_sorted(times: Sequence[float | None]) -> bool:
 class _Candidate:
     def __init__(self, *columns: Column) -> None:
         self.source = TimeSource(*columns)
-        self.column = columns[-1]
+        self.column = columns[0] if len(columns) == 1 else columns[1]
         self.rank = _rank(self.column)
-        self.content = Content.STAMP if len(columns) == 2 else self.column.content
+        self.content = Content.STAMP if len(columns) > 1 else self.column.content
 
     @cached_property
     def times(self) -> list[float | None]:
@@ -110,7 +115,7 @@ class _Candidate:
     def is_convincing(self) -> bool:
         """A number or a clock time under an unknown name may be a duration, unless it behaves as arrivals do."""
         column = self.column
-        if column.content in (Content.STAMP, Content.DAY) or self.rank is Rank.PLAIN:
+        if column.content in (Content.STAMP, Content.DAY) or self.rank is Rank.PLAIN or _is_hour(column):
             return True
         if column.content in (Content.TEXT, Content.EMPTY):
             return self.rank is Rank.REQUEST and not _qualifiers(column)
@@ -119,7 +124,14 @@ class _Candidate:
         if column.content is Content.NUMBER:
             return column.says(TIME) and (_counts_from_1970(column) or _is_sorted(self.times))
         clocks = [time for time in TimeSource(column).rough_times() if time is not None]
-        return _is_sorted(self.times) or median(clocks) > _LONGEST_CALL
+        if not clocks or max(clocks) > DAY:
+            return False
+        if _is_sorted(self.times) or column.values[0][-1].isalpha():
+            return True
+        could_be_minutes = column.values[0].count(":") == 1 and not (
+            self.content is Content.STAMP and column.says(TIME)
+        )
+        return median(clocks) > _LONGEST_CALL and not could_be_minutes
 
     def beside(self, other: "_Candidate") -> list[tuple[float, float]]:
         pairs = zip(self.times, other.times, strict=True)
@@ -174,17 +186,22 @@ def _is_packed_clock(column: Column) -> bool:
     return width == 2 or bool(width and (padded or width == 6 == min(map(len, column.values))))
 
 
+def _minutes_and_seconds(columns: Sequence[Column]) -> list[Column]:
+    minutes = [column for column in columns if column.words in (("minute",), ("min",))]
+    seconds = [column for column in columns if column.words in (("second",), ("sec",))]
+    return minutes[:1] + seconds[:1] if minutes else []
+
+
 def _candidates(pool: Sequence[Column], columns: Sequence[Column]) -> list[_Candidate]:
     candidates = []
-    has_minutes = any(column.words in (("minute",), ("min",)) for column in columns)
     for column in pool:
-        is_hour = column.words in (("hour",), ("hr",)) and not has_minutes
-        if not _could_be_time(column) and not is_hour:
+        if not _could_be_time(column) and not _is_hour(column):
             continue
         days = _days_for(column, columns) if column.content is Content.CLOCK or _is_packed_clock(column) else []
+        finer = _minutes_and_seconds(columns) if clock_width(column) == 2 else []
         if days:
-            candidates += [_Candidate(day, column) for day in days]
-        elif not is_hour:
+            candidates += [_Candidate(day, column, *finer) for day in days]
+        elif not _is_hour(column):
             candidates.append(_Candidate(column))
     return candidates
 
@@ -193,6 +210,9 @@ def _best(candidates: Sequence[_Candidate]) -> list[_Candidate]:
     """Those of the best rank, without any that only repeats another."""
     rank = min(candidate.rank for candidate in candidates)
     tied = [candidate for candidate in candidates if candidate.rank == rank]
+    if any(each.column.says(ARRIVAL & SURELY_TIME) for each in tied):
+        # Beside 'created_at', a mere 'started_at' is what happened next.
+        tied = [each for each in tied if each.column.says(SURELY_TIME)]
     best: list[_Candidate] = []
     for candidate in sorted(tied, key=lambda each: each.content.value):
         is_raw_copy = candidate.content is Content.NUMBER and _counts_from_1970(candidate.column)
@@ -223,7 +243,7 @@ def _plausible(candidates: Sequence[_Candidate]) -> tuple[list[_Candidate], bool
     """The readings that deserve a mention, and whether the first may be taken without asking."""
     days = [each for each in candidates if each.content is Content.DAY]
     finer = [each for each in candidates if each.content is not Content.DAY]
-    convincing = [each for each in finer if each.is_convincing or each.column.words in (("hour",), ("hr",))]
+    convincing = [each for each in finer if each.is_convincing]
     if convincing:
         best = _best(convincing)
         if len(best) == 1:
@@ -236,10 +256,12 @@ def _plausible(candidates: Sequence[_Candidate]) -> tuple[list[_Candidate], bool
 
 def _given_time(columns: Sequence[Column], given: str, flag: str) -> TimeSource | None:
     chosen = named_columns(columns, given, flag)
-    if len(chosen) == 2:
-        day, clock = chosen[::-1] if chosen[1].content is Content.DAY else chosen
-        if day.content is Content.DAY and (clock.content is Content.CLOCK or clock_width(clock)):
-            return TimeSource(day, clock)
+    if len(chosen) == 2 and chosen[1].content is Content.DAY:
+        chosen.reverse()
+    if len(chosen) > 1 and chosen[0].content in (Content.DAY, Content.STAMP):
+        is_whole_clock = len(chosen) == 2 and (chosen[1].content is Content.CLOCK or clock_width(chosen[1]))
+        if is_whole_clock or (len(chosen) <= 4 and clock_width(chosen[1]) == 2):
+            return TimeSource(*chosen)
     if len(chosen) > 1:
         raise InputError(f"{flag} takes one column, or a date and a clock time, and {listed(chosen)} are not those")
     return TimeSource(*chosen) if chosen else None
@@ -281,5 +303,7 @@ def find_time(
     days = [each.column for each in readings if each.content is Content.DAY]
     clocks = [each.column for each in readings if clock_width(each.column) and each.content is Content.NUMBER]
     flags += [flag_for(flag, (day.name, clock.name)) for day in days for clock in clocks]
-    names = listed(sorted({reading.column for reading in readings}, key=lambda column: column.index))
+    names = listed(
+        sorted({each for reading in readings for each in reading.source.columns}, key=lambda column: column.index)
+    )
     raise InputError(f"the {what} could be in any of {names}; choose with {' or '.join(flags)}")

@@ -41,11 +41,11 @@ def clock_width(column: Column) -> int | None:
 
 
 class TimeSource:
-    """One column, or a column of days and one of clock times."""
+    """One column, or a column of days and then one of clock times, or of hours, minutes and seconds."""
 
     def __init__(self, *columns: Column) -> None:
         self.columns = columns
-        self._clock_width = clock_width(columns[1]) if len(columns) == 2 else None
+        self._clock_width = clock_width(columns[1]) if len(columns) > 1 else None
 
     @property
     def names(self) -> list[str]:
@@ -57,7 +57,9 @@ class TimeSource:
         if len(cells) == 1:
             return first
         clock = cells[1]
-        if self._clock_width and clock.replace(".", "", 1).isdecimal():
+        if len(cells) > 2:
+            clock = ":".join(cell.zfill(2) for cell in cells[1:])
+        elif self._clock_width and clock.replace(".", "", 1).isdecimal():
             whole, point, part = clock.partition(".")
             digits = whole.zfill(self._clock_width).ljust(6, "0")
             clock = f"{digits[:2]}:{digits[2:4]}:{digits[4:]}{point}{part}"

@@ -43,6 +43,8 @@ def test_coordinates_under_other_names(write, content):
         ("time,Easting,Northing\n0,1,2", (1, 2)),
         ("time,x,y,z_score\n0,1,2,3", (1, 2)),
         ("time,station_x,station_y\n0,01,02", (1, 2)),
+        ("time,point\n0,7", ()),
+        ('{"time": 0, "pickup": [1, 2]}', (1, 2)),
         ("time,position\n0,7", (7,)),
         ("time,bid,ask\n0,101.0853,102.0855", ()),
         ('{"time": 0, "at": {"x": 1, "y": 2}}', (1, 2)),
@@ -62,6 +64,8 @@ def test_other_coordinates(read, content, place):
         ("time,place\n0,007\n1,120", {}, "ids of places"),
         ("time,location\n0,101\n1,205\n2,101", {}, "ids of places"),
         ("time,a,b\n0,41.8811,-87.6379", {}, "--place a,b --metric geo or --place b,a --metric geo; --place none"),
+        ("time,a,n,b\n0,41.8811,2,-87.6379", {}, "--place a,b --metric geo"),
+        ("time,px,py\n0,1,2", {}, "--place px,py or --place none"),
         ("time,a,b\n0,116.3193,39.9834", {}, "give --place b,a --metric geo; "),
         ("time,x,y\n0,-87.6379,41.8811", {"metric": "geo"}, "--place x,y --metric geo or --place y,x"),
         ('{"time": 0, "coordinates": [-87.6379, 41.8811]}', {}, "--place 'coordinates 2,coordinates 1' --metric geo"),
@@ -77,6 +81,7 @@ def test_flags_settle_those_doubts(read):
     assert read("time,zone\n0,7", place="zone", metric="l1") == [(0, (7,))]
     assert read("time,a,b\n0,41.8811,-87.6379", place="a,b", metric="geo") == [(0, HERE)]
     assert read("time,a,b\n0,41.8811,-87.6379", place="none") == [(0, ())]
+    assert read('{"time": 0, "location": [41.8811, -87.6379]}', metric="geo") == [(0, HERE)]
     assert read("time,x,y\n0,116,39", metric="geo") == [(0, (39, 116))]
     assert read('time,at\n0,"(41.8811, -87.6379)"', place="at", metric="geo") == [(0, HERE)]
 
