@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..model.errors import InputError, quoted
@@ -144,6 +144,8 @@ def open_file(path: str | os.PathLike[str], options: LogOptions, progress: Progr
     if options.distances:
         with faults_in(options.distances):
             distances = read_distances(options, notes)
+        if distances is None:
+            options = replace(options, distances=None, stations=options.distances)
     if options.stations:
         with faults_in(options.stations):
             stations = _read_stations(options.stations, options, notes)

@@ -3,14 +3,14 @@
 Names may be numbers too, so each shape is tried with and without names, and the zeros of the diagonal decide.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...model.errors import InputError, quoted
 from .contents import rough_number
 from .named_places import folded
-from .names import DROPOFF, PICKUP, vocabulary, words
+from .names import DROPOFF, LATITUDE, LONGITUDE, NAMED_PLACE, PICKUP, vocabulary, words
 from .numerals import is_numeral
 from .table import Row, is_missing
 
@@ -24,7 +24,8 @@ class Layout(NamedTuple):
     shape: str
     size: int
     names: list[str] | None
-    entries: list[Entry]
+    entries: Callable[[], Iterable[Entry]]
+    """They are made when asked for, since there may be millions."""
 
 
 def _is_word(cell: str) -> bool:
@@ -98,15 +99,15 @@ class _Grid:
             self._length_fault(short_rows_too=True),
         ]
 
+    def _entries(self) -> Iterator[Entry]:
+        for line, row, first, cells in self._placed_rows():
+            for column, text in enumerate(cells, first):
+                if not is_missing(text):
+                    yield line, row, column, text
+
     def layout(self) -> Layout:
-        entries = [
-            (line, row, column, text)
-            for line, row, first, cells in self._placed_rows()
-            for column, text in enumerate(cells, first)
-            if not is_missing(text)
-        ]
-        is_half = len({row > column for _, row, column, _ in entries if row != column}) == 1
-        return Layout("triangle" if is_half else "square", self.size, self.names, entries)
+        is_half = len({row > column for _, row, column, _ in self._entries() if row != column}) == 1
+        return Layout("triangle" if is_half else "square", self.size, self.names, self._entries)
 
 
 def _grids(rows: list[Row]) -> Iterator[_Grid]:
@@ -168,7 +169,7 @@ def _pairs(rows: list[Row], columns: list[int], width: int) -> Layout:
                 numbers[name] = numbers.get(first_spelling, len(names) - 1)
         if not is_missing(text):
             entries.append((line, numbers[one], numbers[other], text))
-    return Layout("list of pairs", len(names), list(names.values()), entries)
+    return Layout("list of pairs", len(names), list(names.values()), lambda: entries)
 
 
 def _without_title(rows: list[Row]) -> list[Row]:
@@ -178,6 +179,14 @@ def _without_title(rows: list[Row]) -> list[Row]:
             break
         rows = rows[1:]
     return rows
+
+
+def holds_coordinates(rows: list[Row]) -> bool:
+    """Whether this is a table of stations, and not of distances at all."""
+    header = {word for name in _without_title(rows)[0][1] for word in words(name)}
+    names_its_rows = not header.isdisjoint({"id", "name", *NAMED_PLACE})
+    has_axes = {"x", "y"} <= header and names_its_rows and all(cells[0].lower() != "x" for _, cells in rows[1:])
+    return has_axes or bool(header & LATITUDE and header & LONGITUDE and "distance" not in header)
 
 
 def find_layout(rows: list[Row]) -> Layout:
@@ -193,8 +202,8 @@ def find_layout(rows: list[Row]) -> Layout:
     if all(len(cells) == 3 for _, cells in rows):
         pairs = _pairs(rows if is_numeral(top[2]) else rows[1:], [0, 1, 2], 3)
         # A few rows are more likely a faulty square, unless they list each pair once.
-        distinct = {frozenset(entry[1:3]) for entry in pairs.entries if entry[1] != entry[2]}
-        if len(rows) > 4 or len(distinct) == len(pairs.entries) == pairs.size * (pairs.size - 1) // 2:
+        distinct = {frozenset(entry[1:3]) for entry in pairs.entries() if entry[1] != entry[2]}
+        if len(rows) > 4 or len(distinct) == len(list(pairs.entries())) == pairs.size * (pairs.size - 1) // 2:
             return pairs
     nearest = min((faults for _, faults in judged), key=lambda faults: list(map(bool, faults)), default=[])
     raise InputError(next(filter(None, nearest), "it has no distances"))

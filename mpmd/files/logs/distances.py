@@ -1,7 +1,7 @@
 """A table of distances as a metric."""
 
 from fractions import Fraction
-from itertools import combinations, islice
+from itertools import combinations
 from math import gcd
 
 from ...model.errors import InputError, counted, quoted
@@ -10,14 +10,14 @@ from ...model.numbers import common_denominator, decimal, whole
 from ..options import LogOptions
 from ..text import decode, read_bytes, without_code_fence
 from .delimited import DELIMITERS, separator_hint, split_rows
-from .distance_shapes import Layout, find_layout
-from .names import LATITUDE, LONGITUDE, words
+from .distance_shapes import Layout, find_layout, holds_coordinates
 from .numerals import read_numeral, settle_decimal_mark
 from .parquet import is_parquet, read_parquet
 from .table import Row
 from .workbook import is_workbook, read_sheets
 
 Square = list[list[Fraction]]
+Partial = list[list[Fraction | None]]
 _FEWEST_STEPS = 10
 """In a table whose distances are all below so many steps of its last digit, one step is no mere rounding."""
 _FLOAT_ERROR = Fraction(1, 10**12)
@@ -38,43 +38,44 @@ def _rows(options: LogOptions, notes: list[str]) -> tuple[list[Row], bool]:
     return split_rows(text, delimiter)[0], delimiter == ";"
 
 
-def _known_distances(layout: Layout, mark: str) -> dict[tuple[int, int], Fraction]:
-    known: dict[tuple[int, int], Fraction] = {}
-    for line, row, column, text in layout.entries:
+def _known_distances(layout: Layout, mark: str) -> Partial:
+    known: Partial = [[None] * layout.size for _ in range(layout.size)]
+    for line, row, column, text in layout.entries():
         try:
             distance = read_numeral(text, mark, f"distance {column + 1}")
-            if distance < 0:
+            if distance.numerator < 0:
                 raise InputError(f"distance {column + 1} must not be negative, but is {quoted(text)}")
-            if known.setdefault((row, column), distance) != distance:
+            if known[row][column] not in (None, distance):
                 raise InputError("an earlier line gives these two places another distance")
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
-    # Some programs fill the unused half of a triangle with zeros.
-    halves = {row > column for (row, column), distance in known.items() if distance and row != column}
-    if len(halves) == 1 and layout.size > 2 and layout.shape == "square":
-        return {
-            (row, column): distance
-            for (row, column), distance in known.items()
-            if distance or row == column or (row > column) in halves
-        }
+        known[row][column] = distance
+    if layout.shape == "square" and layout.size > 2:
+        _forget_a_half_of_zeros(known)
     return known
 
 
-def _square(layout: Layout, known: dict[tuple[int, int], Fraction], *, closure: bool) -> tuple[Square, Fraction]:
-    """Each distance that is given one way stands for both. Those never given get a length that no way can reach."""
-    places = range(layout.size)
-    missing = (pair for pair in combinations(places, 2) if pair not in known and pair[::-1] not in known)
-    if not closure:
-        for pair in islice(missing, 1):
-            one, other = (quoted(layout.names[place] if layout.names else place) for place in pair)
-            raise InputError(f"it has no distance between {one} and {other}; --closure takes the shortest way instead")
-    beyond = layout.size * max(known.values(), default=Fraction(0)) + 1
+def _forget_a_half_of_zeros(known: Partial) -> None:
+    """Some programs write a triangle as a square whose other half is zeros."""
+    is_lower = not any(any(distances[row + 1 :]) for row, distances in enumerate(known))
+    is_upper = not any(any(distances[:row]) for row, distances in enumerate(known))
+    if is_lower != is_upper:
+        for one, other in combinations(range(len(known)), 2):
+            row, column = (one, other) if is_lower else (other, one)
+            known[row][column] = None
+
+
+def _square(known: Partial, names: list[str] | None, beyond: Fraction | None) -> Square:
+    """A distance that is given one way stands for both. One that is not given becomes `beyond`, if there is that."""
 
     def distance(row: int, column: int) -> Fraction:
-        given = known.get((row, column))
-        return given if given is not None else known.get((column, row), Fraction(0) if row == column else beyond)
+        for choice in (known[row][column], known[column][row], Fraction(0) if row == column else beyond):
+            if choice is not None:
+                return choice
+        one, other = (quoted(names[place] if names else place) for place in (row, column))
+        raise InputError(f"it has no distance between {one} and {other}; --closure takes the shortest way instead")
 
-    return [[distance(row, column) for column in places] for row in places], beyond
+    return [[distance(row, column) for column in range(len(known))] for row in range(len(known))]
 
 
 def _is_off_by_rounding(given: Square) -> bool:
@@ -100,23 +101,27 @@ def _metric(given: Square, names: list[str] | None, *, closure: bool) -> Matrix:
     return Matrix(given, names, closure=True)
 
 
-def read_distances(options: LogOptions, notes: list[str]) -> Matrix:
+def read_distances(options: LogOptions, notes: list[str]) -> Matrix | None:
+    """None if the file holds the coordinates of stations instead."""
     rows, commas_likely = _rows(options, notes)
     if not rows:
         raise InputError("it is empty")
-    header = {word for name in rows[0][1] for word in words(name)}
-    if (header & LATITUDE and header & LONGITUDE) or ({"x", "y"} <= header and len(rows) > len(rows[0][1]) + 1):
-        raise InputError("it holds coordinates, not distances; give it with --stations")
+    if holds_coordinates(rows):
+        return None
     layout = find_layout(rows)
     if layout.size > MAX_PLACES:
         raise InputError(f"it has {layout.size:,} places, and the limit is {MAX_PLACES:,}")
-    cells = ((line, text) for line, _, _, text in layout.entries)
+    cells = ((line, text) for line, _, _, text in layout.entries())
     known = _known_distances(layout, options.decimal or settle_decimal_mark(cells, commas_likely=commas_likely))
-    given, beyond = _square(layout, known, closure=options.closure)
+    beyond = None
+    if options.closure:
+        longest = max(max(filter(None, row), default=Fraction(0)) for row in known)
+        beyond = layout.size * longest + 1  # Longer than any way through the distances that are known.
+    given = _square(known, layout.names, beyond)
     matrix = _metric(given, layout.names, closure=options.closure)
     cuts = []
     for row, column in combinations(range(layout.size), 2):
-        if (distance := matrix.rows[row][column]) >= beyond:
+        if (distance := matrix.rows[row][column]) == beyond:
             raise InputError(f"no way joins {quoted(matrix.names[row])} and {quoted(matrix.names[column])}")
         if distance != given[row][column]:
             cuts.append(given[row][column] - distance)

@@ -30,6 +30,20 @@ def _texts(column: Any) -> list[str]:
     return ["" if value is None else str(value).strip() + suffix for value in values]
 
 
+def _size(column: Any) -> int:
+    """A value that is repeated takes room in the file once, but in the table each time."""
+    import pyarrow
+    from pyarrow import compute
+
+    size = 0
+    for chunk in column.chunks:
+        size += chunk.nbytes
+        if pyarrow.types.is_dictionary(chunk.type):
+            lengths = compute.binary_length(chunk.dictionary).take(chunk.indices)
+            size += (compute.sum(lengths).as_py() or 0) - chunk.dictionary.nbytes
+    return size
+
+
 def _table(data: bytes, wanted_rows: int | None) -> Table:
     import pyarrow
     from pyarrow.parquet import ParquetFile
@@ -39,18 +53,19 @@ def _table(data: bytes, wanted_rows: int | None) -> Table:
             table = table.flatten()
         return table
 
-    file = ParquetFile(io.BytesIO(data))
-    about = file.metadata
+    about = ParquetFile(io.BytesIO(data)).metadata
+    texts = [column.path for column in about.schema if column.physical_type == "BYTE_ARRAY" and "." not in column.path]
+    file = ParquetFile(io.BytesIO(data), read_dictionary=texts)
     require_within_limit(sum(about.row_group(group).total_byte_size for group in range(about.num_row_groups)))
     if wanted_rows is None:
         require_within_limit(about.num_rows * about.num_columns)
     rows: list[Row] = []
-    # Repeated values take almost no room in the file, so the limit is also held against what they become.
     size = 0
     for batch in file.iter_batches(_BATCH_ROWS):
-        require_within_limit(size := size + batch.nbytes)
-        columns = map(_texts, flat(pyarrow.Table.from_batches([batch])).columns)
-        rows += enumerate(map(list, zip(*columns, strict=True)), len(rows) + 1)
+        columns = flat(pyarrow.Table.from_batches([batch])).columns
+        size += sum(map(_size, columns))
+        require_within_limit(size)
+        rows += enumerate(map(list, zip(*map(_texts, columns), strict=True)), len(rows) + 1)
         if wanted_rows is not None and len(rows) >= wanted_rows:
             break
     header = [name.strip() for name in flat(file.schema_arrow.empty_table()).column_names]

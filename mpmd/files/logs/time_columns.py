@@ -186,6 +186,11 @@ def _is_packed_clock(column: Column) -> bool:
     return width == 2 or bool(width and (padded or width == 6 == min(map(len, column.values))))
 
 
+def _is_surely_the_day(day: Column) -> bool:
+    """Dates such as 'member since' are neither called a date nor in order."""
+    return day.says(TIME | {"day"}) or _is_sorted(TimeSource(day).rough_times())
+
+
 def _minutes_and_seconds(columns: Sequence[Column]) -> list[Column]:
     minutes = [column for column in columns if column.words in (("minute",), ("min",))]
     seconds = [column for column in columns if column.words in (("second",), ("sec",))]
@@ -201,7 +206,7 @@ def _candidates(pool: Sequence[Column], columns: Sequence[Column]) -> list[_Cand
         finer = _minutes_and_seconds(columns) if clock_width(column) == 2 else []
         if days:
             candidates += [_Candidate(day, column, *finer) for day in days]
-        elif not _is_hour(column):
+        if not _is_hour(column) and not any(map(_is_surely_the_day, days)):
             candidates.append(_Candidate(column))
     return candidates
 

@@ -131,6 +131,11 @@ def test_the_column_to_join_can_be_chosen(read, write):
     assert read("time,station\n0,7", stations=stations, station_id="b") == [(0, (1, 1))]
 
 
+def test_stations_may_be_given_as_the_distances(read, write):
+    assert read("time,station\n0,7", distances=write(STATIONS, "stations")) == [(0, HERE)]
+    assert read("time,place\n0,x", distances=write("place,x,y\nx,0,1\ny,1,0\n", "table")) == [(0, "x")]
+
+
 def table_of(write, table, places="ab", **options):
     log = write("time,place\n" + "".join(f"0,{place}\n" for place in places))
     return mpmd.load(log, LogOptions(distances=write(table, "table"), **options)).metric
@@ -173,7 +178,6 @@ def test_shapes_of_a_distance_table(write, table):
         ("from,to,km\na,b,2\na,b,3", "line 3: an earlier line"),
         ("from,to,toll,minutes\na,b,2,3", "no clear distance comes from 'toll', 'minutes'"),
         (",a,b\na,1,2\nb,2,0", "line 2: the distance from a place to itself"),
-        ("id,lat,lon\na,1,2\nb,3,4", "--stations"),
         ("0,10,22\n10,0,10\n22,10,0", "triangle inequality"),
         ("0,1,3\n1,0,1\n3,1,0", "triangle inequality"),
         ("0,10.5,21.5\n10.5,0,10.5\n21.5,10.5,0", "triangle inequality"),

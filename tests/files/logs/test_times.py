@@ -65,6 +65,10 @@ def test_the_arrival_is_found_by_name_and_content(gaps, content):
         (log("time_to_answer", [1, 2, 3]), "no time column"),
         (log("cook_time", LENGTHS), "could be a length of time.*--time cook_time"),
         (log("call_time", ["11:40", "04:30", "06:40"]), "could be a length of time"),
+        (
+            log("time,member since", CLOCKS, [DAYS[0], "2019-01-01", DAYS[2]]),
+            "--time 'member since,time' or --time time",
+        ),
         (log("date,call time", DAYS[:1] * 3, SPOKEN), "--time date or --time 'date,call time'"),
         (log("time,pickup", LENGTHS, STAMPS), "--time time or --time pickup"),
         (log("time,logged", CLOCKS, STAMPS), "--time time or --time logged"),
