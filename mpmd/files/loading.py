@@ -13,6 +13,7 @@ from ..model.progress import Progress, unwatched
 from .instance_file import WITNESS_KEYS, read_instance, tidy_keys
 from .logs.delimited import read_delimited
 from .logs.distances import read_distances
+from .logs.named_places import folded
 from .logs.names import LATITUDE, words
 from .logs.parquet import is_parquet, read_parquet
 from .logs.reading import read_log
@@ -68,9 +69,13 @@ def _json_document(text: str, notes: list[str]) -> Any:
 
 def _is_instance_file(document: dict[str, Any]) -> bool:
     """A bare list of "requests" that have coordinates of their own is a log."""
-    keys = {key.strip().lower() for key in document}
-    if "requests" not in keys or not keys.isdisjoint({"format", "epsilon", "metric", "wait_cost", *WITNESS_KEYS}):
-        return not keys.isdisjoint({"requests", "format"})
+    members = {key.strip().lower(): value for key, value in document.items()}
+    if "requests" not in members:
+        # In the layouts of pandas these could be columns, which are lists or objects.
+        settings = [members[key] for key in ("format", "epsilon", "metric", "wait_cost") if key in members]
+        return any(not isinstance(setting, list | dict) for setting in settings)
+    if not members.keys().isdisjoint({"format", "epsilon", "metric", "wait_cost", *WITNESS_KEYS}):
+        return True
     requests = document.get("requests")
     if not (isinstance(requests, list) and requests and isinstance(requests[0], dict)):
         return True
@@ -118,6 +123,24 @@ def _content(path: str | os.PathLike[str], options: LogOptions, notes: list[str]
     return _json_content(text, options, notes) if is_json else read_delimited(text, options)
 
 
+def _with_classes_respelled(members: dict[str, Any], notes: list[str]) -> dict[str, Any]:
+    """Joins spellings such as "rider" and "Rider ", but only where they would otherwise be a third class."""
+    requests = members.get("requests")
+    if not isinstance(requests, list):
+        return members
+    kinds = [request.get("class") if isinstance(request, dict) else None for request in requests]
+    spellings = list(dict.fromkeys(kind for kind in kinds if isinstance(kind, str)))
+    standard = {folded(spelling.strip()): spelling for spelling in reversed(spellings)}
+    if len(spellings) <= 2 or len(standard) != 2:
+        return members
+    notes.append(f"The spellings {', '.join(map(quoted, spellings[:10]))} were read as two classes.")
+    respelled = [
+        request | {"class": standard[folded(kind.strip())]} if isinstance(kind, str) else request
+        for request, kind in zip(requests, kinds, strict=True)
+    ]
+    return members | {"requests": respelled}
+
+
 def _from_document(members: dict[str, Any], options: LogOptions, distances: Matrix | None, notes: list[str]) -> Loaded:
     log_flags = (options.time, options.place, options.kind, options.id, options.trips, options.stations, options.header)
     if any(log_flags) or options.rows is not None:
@@ -127,6 +150,7 @@ def _from_document(members: dict[str, Any], options: LogOptions, distances: Matr
         )
     if metric := distances or options.metric:
         members = members | {"metric": metric}
+    members = _with_classes_respelled(members, notes)
     witness = {key: members[key] for key in WITNESS_KEYS if key in members}
     return Loaded(read_instance(members, notes, closure=options.closure), notes, witness=witness)
 

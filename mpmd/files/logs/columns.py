@@ -9,7 +9,7 @@ from .contents import Column, Content, listed, one_column
 from .coordinates import Place, find_place, given_place, place_candidates
 from .durations import Duration, find_duration
 from .named_places import Gazetteer, find_place_name, folded, place_name_candidates
-from .names import DROPOFF, PICKUP, flag_for, vocabulary
+from .names import DROPOFF, NAMED_PLACE, PICKUP, flag_for, vocabulary
 from .time_columns import find_time, has_time
 from .times import TimeSource
 
@@ -63,8 +63,7 @@ class ColumnFinder:
             return one_column(self._columns, given, f"--{what}")
         found = [column for column in self._columns if " ".join(column.words) in names]
         if what == "class" and len(found) > 1:
-            two_valued = [column for column in found if len(set(map(folded, column.values))) == 2]
-            found = list(filter(names_two_sides, found)) or two_valued or found
+            found = list(filter(names_two_sides, found)) or found
         if len(found) > 1:
             flags = " or ".join(flag_for(f"--{what}", [column.name]) for column in found)
             raise InputError(f"the {what} could be in any of {listed(found)}; choose with {flags} or --{what} none")
@@ -82,6 +81,11 @@ class ColumnFinder:
         name = one_column(self._columns, given, flag) if given else find_place_name(pool, self._table, flag, advice)
         if name is None:
             raise InputError(f"{self._table.flag} needs a column of places, so {flag} cannot be none")
+        own_name = Column(name.index, name.name, [name.name], None)
+        if not given and not name.says(NAMED_PLACE) and self._table.share_known(own_name):
+            raise InputError(
+                f"it has no header: {listed([name])} is a place. Name the columns with --header, as in --header place"
+            )
         return Place([name])
 
     def _pool_at_the_end_of(self, time: TimeSource | None) -> Sequence[Column]:

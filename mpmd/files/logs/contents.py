@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from enum import Enum, auto
 from functools import cached_property
@@ -19,6 +19,8 @@ _PACKED_DATE = re.compile(
     r"(19\d\d|20\d\d)(\d\d)(\d\d)(?:\.0+|(\d\d)(?:(\d\d)(?:(\d\d)(?:\.(\d+)|(\d{3}|\d{6}|\d{9}))?)?)?)?", re.ASCII
 )
 _SHORT_DATE = re.compile(r"(\d\d?)(\d\d)(\d\d|19\d\d|20\d\d)", re.ASCII)
+_SHORT_STAMP = re.compile(r"(\d\d)(\d\d)(\d\d)[ T_-]?(\d\d):?(\d\d):?(\d\d)", re.ASCII)
+_PACKED_CLOCK = re.compile(r"([01]\d|2[0-3])([0-5]\d)([0-5]\d(?:\.\d+)?)", re.ASCII)
 _DAYS_OF_A_BARE_CLOCK = ("1899-12-30", "1899-12-31", "1900-01-01")
 """What spreadsheets and pandas put before a clock time that has no date."""
 
@@ -46,6 +48,15 @@ def _unpacked_short_date(text: str) -> str:
     """240131 as 24-01-31 and 31012024 as 31-01-2024. The order is settled later."""
     short = _SHORT_DATE.fullmatch(text)
     return "-".join(short.groups()) if short and len(text) >= 6 else text
+
+
+def _unpacked_short_stamp(text: str) -> str:
+    """240131233500 as 24-01-31 23:35:00."""
+    return stamp.expand(r"\1-\2-\3 \4:\5:\6") if (stamp := _SHORT_STAMP.fullmatch(text)) else text
+
+
+def _unpacked_clock(text: str) -> str:
+    return ":".join(clock.groups()) if (clock := _PACKED_CLOCK.fullmatch(text)) else text
 
 
 def _is_date(text: str) -> bool:
@@ -82,31 +93,39 @@ class Column:
         """Whether the name has one of these words."""
         return not vocabulary.isdisjoint(self.words)
 
+    def _share_unpacked_by(self, unpack: Callable[[str], str]) -> float:
+        changed = [spelled for cell in self.values if (spelled := unpack(cell)) != cell]
+        return sum(map(_is_date, changed)) / max(len(self.values), 1)
+
     @cached_property
-    def _packing(self) -> str | None:
-        """Whether the cells are dates without separators: "long" for 20240131, or "short" for 240131."""
-
-        def most(cells: list[str]) -> bool:
-            return 2 * sum(map(_is_date, cells)) > len(self.values)
-
-        digits = [cell for cell in self.values if cell.replace(".", "", 1).isdigit()]
+    def _unpack(self) -> Callable[[str], str] | None:
+        """What puts in the separators, if the cells are dates or clock times without them."""
         if self._date_order == "none":
             return None
-        if len({len(cell.partition(".")[0]) for cell in digits}) <= 2 and most(list(map(_unpacked_date, digits))):
-            return "long"
-        # Too many plain numbers would pass for these, unless the name or a flag says that they are dates.
-        expected = self.says({"date", "day"}) or (self._date_order and suggests_time(self.name))
-        return "short" if expected and most(list(map(_unpacked_short_date, digits))) else None
+        # Many plain numbers would pass for the shorter forms, so the name or a flag must speak for those.
+        ways: list[Callable[[str], str]] = [_unpacked_date]
+        if is_time := suggests_time(self.name):
+            ways.append(_unpacked_short_stamp)
+        if self.says({"date", "day"}) or (is_time and self._date_order):
+            ways.append(_unpacked_short_date)
+        for unpack in ways:
+            if self._share_unpacked_by(unpack) > 1 / 2:
+                return unpack
+        is_morning = any(re.match(r"0[1-9]", cell) for cell in self.values)
+        return _unpacked_clock if is_time and is_morning and self._share_unpacked_by(_unpacked_clock) == 1 else None
 
     @property
     def is_packed(self) -> bool:
-        return self._packing is not None
+        return self._unpack is not None
+
+    @property
+    def could_be_short_dates(self) -> bool:
+        """Whether these plain numbers would all pass for dates such as 240131, and are too many for chance."""
+        return not self.is_packed and len(set(self.values)) > 3 and self._share_unpacked_by(_unpacked_short_date) == 1
 
     def spelled_out(self, cell: str) -> str:
         """The cell, with separators if the column's dates lack them."""
-        if self._packing is None:
-            return cell
-        return _unpacked_date(cell) if self._packing == "long" else _unpacked_short_date(cell)
+        return self._unpack(cell) if self._unpack else cell
 
     @cached_property
     def content(self) -> Content:

@@ -7,7 +7,10 @@ from ...model.errors import InputError, quoted
 from .dates import day_number
 
 ORDER_IN_WORDS = {"mdy": "month first", "dmy": "day first", "ymd": "year first"}
-_OPEN_DATE = re.compile(r"(?:^|[a-zA-Z.,]\s|:\d\d\s)(\d{1,2}[-/.]\s?\d{1,2}[-/.]\s?(?:\d{4}|\d\d))(?!\d)", re.ASCII)
+_OPEN_DATE = re.compile(
+    r"(?:^|[a-zA-Z.,]\s|:\d\d\s)(\d{1,2}[-/.]\s?\d{1,2}[-/.]\s?(?:\d{4}|\d\d)|\d\d[-/][a-zA-Z]{3}[-/]\d\d)(?!\d)",
+    re.ASCII,
+)
 _MUCH_LONGER = 5
 
 
@@ -16,8 +19,8 @@ def _readings(days: Collection[str], order: str) -> dict[str, int]:
     numbers = {}
     for day in days:
         try:
-            if order != "ymd" or re.fullmatch(r"\d\d\D+\d\d?\D+\d\d", day):
-                numbers[day] = day_number(day, order)
+            if order != "ymd" or re.fullmatch(r"\d\d\W+\w+\W+\d\d", day):
+                numbers[day] = day_number(day.lower(), order)
         except ValueError:
             continue
     return numbers
@@ -59,7 +62,9 @@ def settle_date_order(cells: Iterable[tuple[int, str]], noun: str = "line") -> s
             + _advice(["mdy", "dmy"])
         )
     orders = ["mdy"] if only_mdy else ["dmy"] if only_dmy else ["mdy", "dmy"]
-    if len(ymd) == len(year_last) and _span(ymd) < _MUCH_LONGER * _span(year_last):
+    # Dashes between numbers are how ISO dates are written, so there the year is more readily first.
+    leeway = _MUCH_LONGER if any(day.replace("-", "").isdigit() for day in ymd) else 1
+    if len(ymd) == len(year_last) and _span(ymd) < leeway * _span(year_last):
         line, text = example(ymd)
         raise InputError(f"{noun} {line}: {text} could have the year first or last; {_advice(['ymd', *orders])}")
     if len(orders) == 1:

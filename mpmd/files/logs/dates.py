@@ -75,6 +75,8 @@ def day_number(text: str, order: str | None) -> int:
         year, month, day = fields
     elif order == "dmy":
         day, month, year = fields
+    elif order == "ymd":
+        raise ValueError
     else:
         month, day, year = fields
     if len(year) not in (2, 4):

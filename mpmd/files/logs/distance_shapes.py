@@ -106,7 +106,9 @@ class _Grid:
                     yield line, row, column, text
 
     def layout(self) -> Layout:
-        is_half = len({row > column for _, row, column, _ in self._entries() if row != column}) == 1
+        is_lower = (row > column for _, row, column, _ in self._entries() if row != column)
+        first = next(is_lower, None)
+        is_half = first is not None and all(each == first for each in is_lower)
         return Layout("triangle" if is_half else "square", self.size, self.names, self._entries)
 
 

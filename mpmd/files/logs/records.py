@@ -28,6 +28,9 @@ def _flattened(name: str, value: Any) -> Iterator[tuple[str, str]]:
             value = dict(zip(("lon", "lat"), value["coordinates"], strict=False))
         for key, member in value.items():
             yield from _flattened(f"{name}.{key.strip()}" if name else key.strip(), member)
+    elif isinstance(value, list) and len(value) <= _LONGEST_PLACE and _all_are(dict, value):
+        for number, item in enumerate(value, 1):
+            yield from _flattened(f"{name} {number}", item)
     elif isinstance(value, list) and len(value) == 2:
         yield from zip(halves_of_a_point(name), map(_text, value), strict=True)
     elif isinstance(value, list) and (name == "place" or len(value) <= _LONGEST_PLACE):

@@ -15,7 +15,7 @@ from .coordinates import look_like_degrees
 from .date_order import may_have_year_first
 from .dates import DAY
 from .table import Table
-from .times import CLOCK, NUMBER
+from .times import CLOCK, NUMBER, TimeSource
 
 Requests = dict[int, list[Request]]
 """The requests of each line."""
@@ -66,12 +66,26 @@ def misreadings(table: Table, by_line: Requests, time_style: str) -> Iterator[st
         yield f"{table.noun} {line} looks like a row of totals, but was kept. {advice}."
 
 
-def column_doubts(columns: Sequence[Column], chosen: Columns, options: LogOptions) -> Iterator[str]:
-    """Other readings that are less likely than the one that was taken, or that cost the same."""
-    if chosen.time and not options.date_order:
-        days = {text.partition(" ")[0] for text in chosen.time.sample() if text}
+def _time_doubts(columns: Sequence[Column], time: TimeSource, options: LogOptions) -> Iterator[str]:
+    if not options.date_order:
+        days = {text.partition(" ")[0] for text in time.sample() if text}
         if len(days) == 1 and may_have_year_first(day := days.pop()):
             yield f"{quoted(day)} was read with its year last. --date-order ymd reads it first, at the same cost."
+        if time.columns[0].could_be_short_dates:
+            yield f"{listed(time.columns[:1])} was read as plain numbers. If they are dates, give --date-order."
+    day_numbers = [column for column in columns if column.words == ("day",) and len(set(column.values)) > 1]
+    if day_numbers and time.usual_style() == CLOCK:
+        yield f"{listed(day_numbers)} holds no dates and was ignored, so all the clock times fall on one day."
+
+
+def column_doubts(columns: Sequence[Column], chosen: Columns, options: LogOptions) -> Iterator[str]:
+    """Other readings that are less likely than the one that was taken, or that cost the same."""
+    if chosen.time:
+        yield from _time_doubts(columns, chosen.time, options)
+    yield from _place_doubts(columns, chosen, options)
+
+
+def _place_doubts(columns: Sequence[Column], chosen: Columns, options: LogOptions) -> Iterator[str]:
     axes = chosen.place.columns
     is_own_list = bool(axes) and axes[0].words[:1] == ("place",)
     if options.metric == "geo" and len(axes) == 2 and not (chosen.place.geographic or options.place or is_own_list):

@@ -28,7 +28,7 @@ _PLAIN_NAMES = {
     "date",
     "ts",
 }
-_UNITS = vocabulary("utc gmt local unix iso s sec secs seconds ms millis us ns min minutes h in of")
+_UNITS = vocabulary("utc gmt local unix iso s sec secs seconds ms millis us ns min minutes h in of day")
 _EVENTS = PICKUP | ARRIVAL | DROPOFF | vocabulary("event order trade transaction sim simulation log")
 _LATER = (DROPOFF - {"arrival"}) | vocabulary(
     "updated update modified closed close completion answered answer resolved resolution exit cancelled "
@@ -126,7 +126,10 @@ class _Candidate:
         clocks = [time for time in TimeSource(column).rough_times() if time is not None]
         if not clocks or max(clocks) > DAY:
             return False
-        if _is_sorted(self.times) or column.values[0][-1].isalpha():
+        if self.content is Content.CLOCK and not column.says(TIME) and clocks[0] > clocks[-1]:
+            return False  # A player's clock runs down.
+        is_called_one = self.content is Content.STAMP and column.words == ("clock",)
+        if is_called_one or _is_sorted(self.times) or column.values[0][-1].isalpha():
             return True
         could_be_minutes = column.values[0].count(":") == 1 and not (
             self.content is Content.STAMP and column.says(TIME)
@@ -218,6 +221,8 @@ def _best(candidates: Sequence[_Candidate]) -> list[_Candidate]:
     if any(each.column.says(ARRIVAL & SURELY_TIME) for each in tied):
         # Beside 'created_at', a mere 'started_at' is what happened next.
         tied = [each for each in tied if each.column.says(SURELY_TIME)]
+    # 'user.created_at' is nested in the record that 'created_at' belongs to.
+    tied = [each for each in tied if not any(each.column.name.endswith(f".{other.column.name}") for other in tied)]
     best: list[_Candidate] = []
     for candidate in sorted(tied, key=lambda each: each.content.value):
         is_raw_copy = candidate.content is Content.NUMBER and _counts_from_1970(candidate.column)
@@ -293,7 +298,7 @@ def find_time(
         if len(last := _last_resort(pool)) == 1:
             return TimeSource(*last)
         lengths = [column for column in pool if suggests_time(column.name) and is_duration(column)]
-        aside = f" ({listed(lengths)} looks like a length of time)" if lengths else ""
+        aside = f" ({listed(lengths[:1])} looks like a length of time)" if lengths else ""
         at_once = ", or give --time none if all arrive at once" if what == "time" else ""
         raise InputError(f"no {what} column was found among {listed(columns)}{aside}; name it with {flag} COL{at_once}")
     readings, is_clear = _plausible(candidates)

@@ -56,7 +56,7 @@ class TimeSource:
         first = self.columns[0].spelled_out(cells[0])
         if len(cells) == 1:
             return first
-        clock = cells[1]
+        clock = self.columns[1].spelled_out(cells[1])
         if len(cells) > 2:
             clock = ":".join(cell.zfill(2) for cell in cells[1:])
         elif self._clock_width and clock.replace(".", "", 1).isdecimal():

@@ -165,6 +165,11 @@ def test_one_of_several_tables_must_be_chosen(read, content, member):
     assert read(content, member=member) == REQUESTS
 
 
+def test_a_misspelt_instance_file_is_not_taken_for_a_log(read):
+    with pytest.raises(InputError, match='needs a list under "requests"'):
+        read('{"epsilon": 2, "request": [{"time": 1}]}')
+
+
 LONG = "time,note\n" + f"1,{'a' * 1000}\n" * 200
 
 

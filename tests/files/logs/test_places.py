@@ -25,6 +25,7 @@ HERE = (Fraction("41.8811"), Fraction("-87.6379"))
         "X,time,lat,lon\n1,0,41.8811,-87.6379",
         '{"time": 0, "pickup": {"position": {"lng": -87.6379, "lat": 41.8811}}}',
         '{"time": 0, "location": {"type": "Point", "coordinates": [-87.6379, 41.8811]}}',
+        '[{"time": 0, "stops": [{"lat": 41.8811, "lon": -87.6379}]}]',
         '{"time": 0, "latlng": [41.8811, -87.6379]}',
         '{"requests": [{"time": 0, "lat": 41.8811, "lon": -87.6379}]}',
         '{"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"time": 0},'
@@ -207,6 +208,22 @@ def test_ids_match_however_the_number_is_spelled(read, write):
     assert read("time,zone\n0,12.0\n1,17\n", distances=table) == [(0, "012"), (1, "17.0")]
     with pytest.raises(InputError, match="no place '1'"):
         read("time,zone\n0,12\n1,1\n", distances=table)
+
+
+def test_a_bare_list_of_places_keeps_its_first(read, write):
+    options = {"time": "none", "distances": write(",a,b\na,0,1\nb,1,0\n", "table")}
+    with pytest.raises(InputError, match="no header: 'a' is a place"):
+        read("a\nb\n", **options)
+    assert read("a\nb\n", header="place", **options) == [(0, "a"), (0, "b")]
+
+
+def test_spellings_of_a_class_in_an_instance_file(write):
+    def classes(*spellings):
+        instance = mpmd.load(write({"requests": [{"time": 0, "class": each} for each in spellings]}))
+        return [request.kind for request in instance.requests]
+
+    assert classes("rider", "driver", " RIDER") == ["rider", "driver", "rider"]
+    assert classes("a", "A") == ["a", "A"]
 
 
 def test_the_class_is_the_column_that_holds_two_sides(write):

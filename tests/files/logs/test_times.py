@@ -49,6 +49,8 @@ LENGTHS, SPOKEN = [700, 90, 400], ["00:11:40", "00:01:30", "00:06:40"]
         log("created_at,started_at,paid_at", STAMPS, LATER, LATER),
         log("order_time,shipped_at,expire_time", STAMPS, LATER, LATER),
         log("sim_time,epoch,price_at_close", [65, 5, 185], [1, 2, 3], [1, 2, 3]),
+        log("created_at,user.created_at", STAMPS, LATER),
+        log("day,time_of_day", DAYS, CLOCKS),
         log("start,duration", [5, 65, 185], LENGTHS),
     ],
     ids=lambda content: content.partition("\n")[0],
@@ -69,6 +71,7 @@ def test_the_arrival_is_found_by_name_and_content(gaps, content):
             log("time,member since", CLOCKS, [DAYS[0], "2019-01-01", DAYS[2]]),
             "--time 'member since,time' or --time time",
         ),
+        (log("white_clock", ["0:03:00", "0:02:50", "0:02:10"]), "could be a length of time"),
         (log("date,call time", DAYS[:1] * 3, SPOKEN), "--time date or --time 'date,call time'"),
         (log("time,pickup", LENGTHS, STAMPS), "--time time or --time pickup"),
         (log("time,logged", CLOCKS, STAMPS), "--time time or --time logged"),
@@ -137,6 +140,13 @@ def test_nothing_is_made_up_for_a_partial_date(read, text):
         ("time\n24-01-15\n24-01-16", {"date_order": "ymd"}, DAY),
         ("time\n15-01-24\n16-01-24", {}, DAY),
         ("time\n31.12.23\n01.01.24", {}, DAY),
+        ("time\n240131235900\n240201000000", {"date_order": "ymd"}, 60),
+        ("time,x\n240131 23:59:00,1\n240201 00:00:00,1", {"date_order": "ymd"}, 60),
+        ("time\n095959\n100000", {}, 1),
+        ("time\n095959\n100000", {"date_order": "none"}, 4041),
+        ("time\n15-Jan-24\n16-Jan-24", {}, DAY),
+        ("time\n24-Jan-15\n24-Jan-16", {"date_order": "ymd"}, DAY),
+        ("time\n15/01/22\n20/01/24", {}, 735 * DAY),
         ("time\n99-01-31\n99-02-01", {}, DAY),
         ("time\n01/31/24\n02/01/24", {}, DAY),
     ],
@@ -145,15 +155,41 @@ def test_dates_without_separators_or_centuries(gaps, content, options, gap):
     assert gaps(content, **options) == [0, gap]
 
 
-@pytest.mark.parametrize("days", ["24-01-15 24-01-16", "23/12/31 24/01/01", "24-01-02 24-01-03", "24.01.15 24.02.20"])
+@pytest.mark.parametrize(
+    "days",
+    [
+        "24-01-15 24-01-16",
+        "23/12/31 24/01/01",
+        "24-01-02 24-01-03",
+        "24.01.15 24.02.20",
+        "24-Jan-15 24-Jan-16",
+        "240115080000 240116080000",
+    ],
+)
 def test_a_year_that_may_come_first_is_not_guessed(read, days):
-    with pytest.raises(InputError, match="--date-order ymd or --date-order dmy"):
+    with pytest.raises(InputError, match=r"--date-order ymd or .*--date-order dmy"):
         read("\n".join(["time", *days.split()]))
 
 
 def test_one_day_with_two_digit_years_is_read_with_a_warning(cli, write):
     assert "--date-order ymd" in cli("run", write("time\n24-01-15 08:00\n24-01-15 09:00\n")).err
     assert cli("run", write("time\n24-01-2015 08:00\n24-01-2015 09:00\n")).err == ""
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("time\n240115\n240131\n240201\n240214", "If they are dates, give --date-order"),
+        ("day,time\n1,08:00\n2,09:00", "'day' holds no dates and was ignored"),
+    ],
+)
+def test_a_less_likely_reading_of_the_time_gets_a_warning(cli, write, content, warning):
+    assert warning in cli("run", write(content)).err
+
+
+def test_a_year_that_is_plainly_last_is_not_read_in_some_other_order(read):
+    with pytest.raises(InputError, match="no such date"):
+        read("time\n01/02/2024\n", date_order="ymd")
 
 
 def test_an_impossible_packed_date_is_a_bad_row(read):
