@@ -11,7 +11,7 @@ from ..options import LogOptions
 from .contents import Column, Content, listed, one_column
 from .names import TIME, flag_for, vocabulary, words
 from .numerals import is_numeral, read_numeral
-from .time_columns import is_duration
+from .time_candidates import is_duration
 from .times import NUMBER, TimeSource
 
 _UNITS = {

@@ -80,33 +80,41 @@ def time_header_position(rows: Sequence[Row], options: LogOptions) -> int | None
     return None
 
 
+def _has_numbered_columns(cells: list[str], options: LogOptions) -> bool:
+    """pandas calls columns 0, 1, 2, … if they have no names. Only --time can tell that from a row of data."""
+    names = [name for name in cells if name]
+    return len(names) > 1 and names == [str(number) for number in range(len(names))] and options.time in names
+
+
+def _could_be_names(cells: list[str], data_shape: tuple[int, ...]) -> bool:
+    """A few names may be numbers, such as years. Data would have a date, or a value where its first value stands."""
+    shape = value_positions(cells)
+    has_few_numbers = 2 * len(shape) < sum(map(bool, cells))
+    return has_few_numbers and shape[:1] != data_shape[:1] and not any(map(moment_parts, cells))
+
+
 def header_position(rows: Sequence[Row], options: LogOptions) -> int | None:
-    """Which row names the columns, or None if the rows begin with data."""
+    """Which row names the columns, or None if the rows begin with data.
+
+    A row's shape is where it has values. The data begin at the first row of the commonest shape, and the header is
+    the fullest row of words above that.
+    """
     if (position := time_header_position(rows, options)) is not None:
         return position
-    shapes = [value_positions(cells) for _, cells in rows[: 2 * MAX_TITLE_ROWS]]
-    usual = Counter(filter(None, shapes)).most_common(1)
-    first_data = shapes.index(usual[0][0]) if usual else len(rows)
-    top = [name for name in rows[0][1] if name]
-    if len(top) > 1 and top == [str(number) for number in range(len(top))] and options.time in top:
-        return 0  # pandas numbers the columns that have no names.
-    is_time = _time_test(options)
-
-    def likeness(position: int) -> tuple[int, bool]:
-        names = [name for name in rows[position][1] if name]
-        return len(names), any(map(is_time, names))
-
-    above_data = range(min(first_data, MAX_TITLE_ROWS))
-    # A few names may be numbers, such as years, but not most.
-    wordy = [position for position in above_data if 2 * len(shapes[position]) < likeness(position)[0]]
-    plain = [position for position in wordy if not shapes[position]]
-    wordy = [position for position in wordy if not any(map(moment_parts, rows[position][1]))]
-    if not usual:
-        return max(plain, key=lambda position: likeness(position)[1], default=0)
-    position = max(plain or wordy, key=likeness, default=None)
-    if position is None or (position == 0 and not plain and shapes[0][:1] == usual[0][0][:1]):
+    if _has_numbered_columns(rows[0][1], options):
+        return 0
+    top, is_time = [cells for _, cells in rows[: 2 * MAX_TITLE_ROWS]], _time_test(options)
+    shapes = list(map(value_positions, top))
+    if not any(shapes):
+        return 0
+    ((data_shape, _),) = Counter(filter(None, shapes)).most_common(1)
+    above_data = range(min(shapes.index(data_shape), MAX_TITLE_ROWS))
+    choices = [index for index in above_data if not shapes[index]]
+    choices = choices or [index for index in above_data if _could_be_names(top[index], data_shape)]
+    if not choices:
         return None
-    is_title = 2 * len(rows[position][1]) < len(usual[0][0])
+    position = max(choices, key=lambda index: (sum(map(bool, top[index])), any(map(is_time, top[index]))))
+    is_title = 2 * len(top[position]) < len(data_shape)
     return None if is_title else position
 
 
