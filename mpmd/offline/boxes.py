@@ -31,12 +31,13 @@ class SharedPrices:
 
 
 def surely_reaches(gaps: list[Array], needed: Array, norm: float) -> Array:
-    """Whether twice this norm of the gaps along the axes is certainly at least `needed`."""
+    """Whether this norm of the gaps along the axes, rounded down and then doubled, is certainly at least `needed`."""
     if norm == 1 or not gaps:
         return 2 * sum(gaps) >= needed
     if norm != 2:
         return 2 * numpy.maximum.reduce(gaps) >= needed
     # Squares would overflow, so both sides lose some bits, each in the direction that keeps the test safe.
+    # The 1 that is added also pays for rounding the root down.
     shift = max(max(bits(sum(gaps)), bits(numpy.maximum(needed, 0))) - _SQUARE_BITS, 0)
     squares = sum((gap >> shift) ** 2 for gap in gaps)
     return (needed <= 0) | (4 * squares >= ((numpy.maximum(needed, 0) >> shift) + 1) ** 2)
@@ -105,8 +106,6 @@ class Boxes:
             own = self._positions[p]
             first, last = numpy.minimum(own, self._first[level][box]), numpy.maximum(own, self._last[level][box])
             needed -= 2 * self._shared.of(first, last)
-        # Reaching the next even number, twice the distance still reaches the number when it is rounded down.
-        needed += needed & 1
         gaps = []
         for axis, (least, most) in zip(self._axes, self._sides, strict=True):
             own = axis[p]

@@ -1,5 +1,6 @@
 """The search for OPT at scale: its answers, its time-out, its progress and Ctrl-C."""
 
+import gc
 from fractions import Fraction
 from itertools import count
 from random import Random
@@ -101,6 +102,11 @@ def test_with_no_time_out_only_a_large_search_ends_early_and_only_when_it_is_clo
     found = OptimumSearch(problem).run()
     assert found.lower < found.upper < Fraction(101, 100) * found.lower
     assert exact_optimum(problem).exact
+
+
+def test_the_garbage_collector_is_back_on_after_a_time_out(ticking):
+    assert not OptimumSearch(as_problem(poisson_plane(140)), timeout=2).run().exact
+    assert gc.isenabled()
 
 
 def test_progress_shows_the_gap(ticking):

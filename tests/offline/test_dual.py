@@ -114,7 +114,7 @@ def test_the_least_overcharge_is_seen():
 def test_no_pair_is_ruled_out_wrongly_under_l2(size):
     random = Random(0)
     gaps = [[random.randrange(size), random.randrange(size)] for _ in range(300)]
-    too_much = [isqrt(4 * (x * x + y * y)) + 1 for x, y in gaps]
+    too_much = [2 * isqrt(x * x + y * y) + 1 for x, y in gaps]
     assert not surely_reaches(list(whole_array(gaps).T), whole_array(too_much), 2).any()
 
 
