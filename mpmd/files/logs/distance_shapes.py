@@ -115,8 +115,9 @@ class _Grid:
 def _grids(rows: list[Row]) -> Iterator[_Grid]:
     """Every way to see the rows, the plainest first."""
     top = rows[0][1]
-    has_empty_corner = not top[0] and len(rows) > 1 and is_numeral("".join(rows[1][1][1:2]))
-    needs_above = has_empty_corner or 2 * sum(map(_is_word, top[1:])) > len(top[1:])
+    # An empty first cell is the corner above the names, unless the whole diagonal is empty.
+    has_diagonal = len(rows) > 1 and any(rows[1][1][1:2])
+    needs_above = (not top[0] and has_diagonal) or 2 * sum(map(_is_word, top[1:])) > len(top[1:])
     needs_beside = 2 * sum(_is_word(cells[0]) for _, cells in rows[1:]) > len(rows[1:])
     ways: list[tuple[list[str] | None, bool]] = [(None, False), (None, True), (top, False), (top, True)]
     if top[1:] and not is_numeral(top[0]):
@@ -196,8 +197,9 @@ def find_layout(rows: list[Row]) -> Layout:
     top = rows[0][1]
     judged = [(grid, grid.faults()) for grid in _grids(rows)]
     sound = next((grid for grid, faults in judged if not any(faults)), None)
-    # Places may be called "Start" and "End" too, so a wide square is not asked what its header means.
-    if len(rows) > 1 and (not sound or len(top) == 3) and (columns := _pair_columns(top)):
+    # Places may be called "Start" and "End" too, so only a word for distance tells pairs from a sound square.
+    names_a_distance = len(top) == 3 and not _DISTANCE.isdisjoint(words(top[2]))
+    if len(rows) > 1 and (not sound or names_a_distance) and (columns := _pair_columns(top)):
         return _pairs(rows[1:], columns, len(top))
     if sound:
         return sound.layout()

@@ -109,6 +109,8 @@ def read_distances(options: LogOptions, notes: list[str]) -> Matrix | None:
     if holds_coordinates(rows):
         return None
     layout = find_layout(rows)
+    if not layout.size:
+        raise InputError("it has no distances")
     if layout.size > MAX_PLACES:
         raise InputError(f"it has {layout.size:,} places, and the limit is {MAX_PLACES:,}")
     cells = ((line, text) for line, _, _, text in layout.entries())
