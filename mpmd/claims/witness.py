@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..algorithms.alg import ALG
-from ..algorithms.algorithm import Algorithm, Recorded
+from ..algorithms.algorithm import Algorithm, FiringRule, Recorded
 from ..algorithms.cancellations import cancellations_of, with_cancellations
 from ..algorithms.catalogue import built_in, built_ins, is_built_in
 from ..algorithms.matcher.ties import tie_order
-from ..algorithms.validity import schedule_fault
+from ..algorithms.rule_validity import ruled_problem
+from ..algorithms.validity import run_fault, schedule_fault
 from ..files.instance_file import instance_document, matches_document, read_instance
 from ..model.errors import InputError, quoted
 from ..model.instance import Instance
@@ -116,7 +117,12 @@ def saved_priced_run(
     if "run" in witness and (algorithm is ALG or isinstance(algorithm, Recorded)):
         steps = saved_run(setting, witness["run"])
         return PricedRun(setting, steps, algorithm, ties, parameters, seed if algorithm.randomised else None)
-    # Another algorithm's run has no validator, so it is made again.
+    if "run" in witness and ties is None and isinstance(algorithm, FiringRule) and not setting.large:
+        # Neither named tie order need make it, so it is kept if the rule allows it.
+        steps = saved_run(setting, witness["run"])
+        if not algorithm.randomised and not run_fault(ruled_problem(setting.problem, algorithm), steps):
+            return PricedRun(setting, steps, algorithm, None, parameters)
+    # Any other run has no validator, so it is made again.
     run = setting.run(algorithm, ties or "first", seed)
     run.parameters = parameters
     return run

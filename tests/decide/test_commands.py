@@ -107,6 +107,15 @@ def test_the_worst_case_of_a_rule_replays(cli, tmp_path):
     assert "exactly 12.2" in page.read_text()
 
 
+def test_a_built_in_rules_run_under_an_unnamed_tie_order_replays(cli, write):
+    requests = [{"time": 0, "place": place} for place in (0, 1, 2, 3)]
+    run = [{"requests": ["1", "2"], "time": 1}, {"requests": ["0", "3"], "time": 3}]
+    witness = {"requests": requests, "algorithm": "blind-later", "run": run}
+    assert cli("check", write(witness), "--json").json["alg_off"] == "4"
+    run[1]["time"] = 4  # The rule does not allow this, so it is run afresh.
+    assert cli("check", write(witness), "--json").json["alg_off"] == "2"
+
+
 def test_a_worst_case_that_is_cut_short_has_no_upper_bound(cli, tmp_path):
     reply = cli("worst", "--requests", 6, "--algorithm", "budget", "--timeout", "0.001", "--out", tmp_path, "--json")
     assert reply.code == 3
