@@ -75,6 +75,18 @@ PROOFS = {
     ]
 }
 
+_MAIN_STEPS = {
+    "time-metric": "time-metric-triangle",
+    "event-loop": "loop-makes-a-valid-run",
+    "lemma-1": "lemma-1-no-schedule-is-cheaper",
+    "lemma-2": "lemma-2",
+    "lemma-3": "lemma-3",
+    "lemma-4": "cycle-is-suitable",
+    "lemma-6": "ledger-bound",
+    "lemma-7": "lemma-7",
+}
+"""The step through which other proofs use a claim. It only places the arrows in the report's graph."""
+
 _SCOPE = "every clause of its formal statement, each step accepted by both z3 and cvc5"
 
 
@@ -108,14 +120,14 @@ def _nearest_steps(theorems: Sequence[Theorem]) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _evidence(theorems: Sequence[Theorem], checked: Mapping[Step, Checked]) -> Evidence:
+def _evidence(claim: str, theorems: Sequence[Theorem], checked: Mapping[Step, Checked]) -> Evidence:
     trouble = doubt(theorems, checked)
+    main = [_MAIN_STEPS[claim]] if claim in _MAIN_STEPS else []
     evidence = Evidence(
         kind="proof",
         status=trouble.status if trouble else "passed",
         scope=_SCOPE,
-        # What the first clause mainly rests on comes first. The report's graph shows who else uses that.
-        theorems=_nearest_steps([*theorems[0].sources[:1], *theorems]),
+        theorems=[*main, *_nearest_steps(theorems)],
         obligations=len(steps_behind(theorems)),
         rests_on=_rests_on(theorems),
     )
@@ -148,7 +160,7 @@ def gather(claims: Sequence[str], timeout: float = TIMEOUT_SECONDS) -> Proofs:
         name: [
             Evidence(kind="proof", status="failed", scope=_SCOPE, detail=fault)
             if fault
-            else _evidence(sound[name], checked)
+            else _evidence(name, sound[name], checked)
         ]
         for name, fault in faults.items()
     }

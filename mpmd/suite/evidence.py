@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NamedTuple, NotRequired, TypedDict
+from typing import Any, Literal, NamedTuple, NotRequired, TypedDict
 
 from ..model.proofs import from_the_proofs
 
@@ -59,6 +59,7 @@ class Proofs:
     smtlib: dict[str, str] = field(default_factory=dict)
     """The query of each step that passed."""
     trusted_base: list[Trusted] = field(default_factory=list)
+    exponents: list[dict[str, Any]] = field(default_factory=list)
 
 
 def gather_proofs(claims: Sequence[str]) -> Proofs:

@@ -1,6 +1,6 @@
 """Brackets the exponent with which the worst ALG_OFF/OPT grows: a search for each half, and then its proof."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -15,15 +15,22 @@ from ..model.progress import Progress
 from ..model.proofs import from_the_proofs
 from .evidence import CheckedBound
 
+Search = Callable[[Fraction, int], Pattern | Norm]
+"""Takes ε and the effort."""
+
 MAX_EFFORT = 4
 _FORMS, _SHAPES_IN_A_STEP = 24, 8
 
 
-def _checked(find: Callable[[], Pattern | Norm]) -> CheckedBound:
+def _checked(certificates: Sequence[Pattern | Norm]) -> list[CheckedBound]:
     if not (check := from_the_proofs("exponent")):
         raise UndecidedError("mpmd is installed without its proofs")
-    bound: CheckedBound = check(find())
-    return bound
+    bounds: list[CheckedBound] = check(certificates)
+    return bounds
+
+
+def _found_and_checked(search: Search, epsilon: Fraction, effort: int) -> CheckedBound:
+    return _checked([search(epsilon, effort)])[0]
 
 
 def _best_pattern(epsilon: Fraction, effort: int) -> Pattern:
@@ -50,18 +57,18 @@ def _document(epsilon: Fraction, halves: dict[str, CheckedBound]) -> dict[str, A
     return document
 
 
-def stored_bracket(epsilon: Fraction) -> dict[str, Any]:
+def stored_brackets() -> list[dict[str, Any]]:
     """Checked now, from the stored certificates."""
-    pattern, norm = stored()[epsilon]
-    return _document(epsilon, {"lower": _checked(lambda: pattern), "upper": _checked(lambda: norm)})
+    bounds = iter(_checked([certificate for both in stored().values() for certificate in both]))
+    return [_document(epsilon, {"lower": next(bounds), "upper": next(bounds)}) for epsilon in stored()]
 
 
 def find_bracket(
     epsilon: Fraction, effort: int, workers: Workers, progress: Progress
 ) -> tuple[dict[str, Any], dict[str, str]]:
     """The bracket, and the query of each step that passed."""
-    searches: dict[str, Callable[[Fraction, int], Pattern | Norm]] = {"upper": _best_norm, "lower": _best_pattern}
-    shards = [(side, partial(_checked, partial(search, epsilon, effort))) for side, search in searches.items()]
+    searches: dict[str, Search] = {"upper": _best_norm, "lower": _best_pattern}
+    shards = [(side, partial(_found_and_checked, search, epsilon, effort)) for side, search in searches.items()]
     halves: dict[str, CheckedBound] = {}
     progress(0, len(shards), "searching, then proving")
     for side, bound in run_shards(shards, workers):

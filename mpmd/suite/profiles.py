@@ -23,7 +23,7 @@ BULK_SIZES = (4, 6, 6, 8, 8, 8, 8, 10, 12)
 _TWO = Scope(2, 3, 3)
 PROFILES = {
     "quick": Profile(0, (_TWO, Scope(4, 2, 1), Scope(4, 6, 0), Scope(6, 2, 0, ("1",))), 1, 4, 6, 8),
-    "ci": Profile(1, (_TWO, Scope(4, 2, 2, ("1",)), Scope(4, 3, 1), Scope(4, 6, 0), Scope(6, 3, 0)), 4, 16, 60, 16),
+    "ci": Profile(1, (_TWO, Scope(4, 2, 2, ("1",)), Scope(4, 3, 1), Scope(4, 6, 0), Scope(6, 3, 0)), 4, 8, 30, 16),
     "deep": Profile(
         2, (_TWO, Scope(4, 3, 3, ("1",)), Scope(4, 3, 2), Scope(6, 7, 0), Scope(6, 1, 1)), 64, 100, 500, 32
     ),

@@ -12,12 +12,11 @@ from ..campaign.shards import Shard, run_shards
 from ..campaign.workers import Workers
 from ..claims.claim import Claim
 from ..claims.registry import all_claims, description
-from ..model.certificates import stored
 from ..model.progress import Progress
 from ..worst.answer import small_worst_cases
 from .bad_families import bad_families
 from .evidence import Evidence, Proofs, gather_proofs
-from .exponent import stored_bracket
+from .exponent import stored_brackets
 from .profiles import PROFILES
 from .refutation import replayed, shrunk
 from .results import RESULTS_FORMAT
@@ -75,9 +74,13 @@ def _link_corrections(claim: Claim, entries: dict[str, dict[str, Any]]) -> None:
             entry.update(verdict="unknown", reason=f"it relies on {name}, which is {entries[name]['verdict']}")
 
 
+def _proved_exponents() -> Proofs:
+    return Proofs(exponents=stored_brackets())
+
+
 def may_be_resumed(outcome: Any) -> bool:
     """Proofs are always checked again, so that no verdict of `proved` is read from a file."""
-    return not (isinstance(outcome, Proofs) or "lower_verdict" in outcome)
+    return not isinstance(outcome, Proofs)
 
 
 def verify(
@@ -97,11 +100,11 @@ def verify(
     by_coq = ask_coq([claim.id for claim in claims if claim.expected == "proved"]) if ask_coq else {}
     sources = sources_for(claims, PROFILES[profile], seed)
     shards: dict[str, Shard] = {_PROOFS: partial(gather_proofs, sorted(needed))}
+    if everything and PROFILES[profile].depth:
+        shards[_EXPONENT] = _proved_exponents
     if everything:
         shards[_WORST] = partial(small_worst_cases, PROFILES[profile].worst_requests)
         shards[_FAMILIES] = bad_families
-        rates = list(stored()) if PROFILES[profile].depth else []
-        shards |= {f"{_EXPONENT} {rate}": partial(stored_bracket, rate) for rate in rates}
     names = [
         [f"{source.kind} {index} {part}" for part in range(len(source.shards))] for index, source in enumerate(sources)
     ]
@@ -133,7 +136,7 @@ def verify(
         "trusted_base": proofs.trusted_base,
         "proof_steps": proofs.steps,
         "worst_cases": done.get(_WORST, []),
-        "exponents": [done[name] for name in shards if name.startswith(_EXPONENT) and name in done],
+        "exponents": done.get(_EXPONENT, Proofs()).exponents,
         "bad_families": done.get(_FAMILIES, []),
     }
     return Verification(results, proofs.smtlib)

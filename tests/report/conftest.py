@@ -22,7 +22,7 @@ def hostile(results):
     fixed = ("format", "group", "verdict", "expected", "kind", "status", "ratio", "time", "place", "metric", "epsilon")
 
     def spoil(value, key=""):
-        if key in (*fixed, "lower", "upper"):
+        if key in (*fixed, "lower", "upper", "lower_verdict", "upper_verdict"):
             return value
         if isinstance(value, dict):
             return {

@@ -51,7 +51,9 @@ def test_the_report_fits_and_its_links_lead_somewhere(visit, width):
     )
     assert page.locator("article math").first.bounding_box()["height"] > 10
     if width == 1200:
-        assert page.locator(".answer").last.evaluate("answer => answer.getBoundingClientRect().bottom") < 800
+        picture = page.locator("figure").first
+        assert "the true exponent" in picture.text_content()
+        assert picture.locator("svg").evaluate("picture => picture.getBoundingClientRect().bottom") < 800
 
 
 def test_stepping_through_a_witness(visit):

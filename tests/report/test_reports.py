@@ -102,14 +102,17 @@ def test_the_graph_follows_the_proof_steps(results):
 
 
 def test_every_formula_is_typeset():
-    for formula in [formula for each in all_claims() for formula in each.formulas]:
+    entries = [description(each) for each in all_claims()]
+    assert all(entry["formulas"] for entry in entries)
+    whole = [text for entry in entries for text in (*entry["formulas"], *entry.get("definitions", {}).values())]
+    for formula in {piece for text in whole for piece in text.split("\n")}:
         assert ElementTree.fromstring(markup := typeset(formula)).tag == "math"
         assert "\\" not in markup, formula
 
 
 def test_hostile_text_stays_text(cli, write, hostile, tmp_path):
     out = tmp_path / "deep" / "out"
-    hostile["claims"][18]["id"] = "../../escape"
+    next(entry for entry in hostile["claims"] if "witness" in entry)["id"] = "../../escape"
     assert cli("report", write(hostile), "--out", out).code == 0
     assert {path.parent for path in tmp_path.rglob("*.json")} == {out / "witnesses"}
     junit = ElementTree.parse(out / "junit.xml").getroot()

@@ -66,8 +66,8 @@ def test_every_known_case_is_in_the_region_and_can_be_matched(space, bipartite):
 
 
 def test_an_assumption_is_counted_and_one_that_never_holds_is_no_pass(falsify):
-    some = falsify("run.assume(run.m == 4); return run.alg_off <= 2.5 * run.opt", "--epsilon", 1, "--tries", 400)
-    assert (some.code, 0 < some.json["applied"] < 400) == (0, True)
+    some = falsify("run.assume(run.m == 4); return run.alg_off <= 2.5 * run.opt", "--epsilon", 1, "--tries", 2000)
+    assert (some.code, 0 < some.json["applied"] < 2000) == (0, True)
     left, right = (Fraction(side.split()[0]) for side in some.json["closest"]["comparison"].split(" ≤ "))
     assert left / right == pytest.approx(Fraction(7, 3) / Fraction(5, 2), rel=1e-3)
     assert f"The closest call was {some.json['closest']['comparison']}, on 4 requests" in some.json["explanation"]
