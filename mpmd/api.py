@@ -55,9 +55,9 @@ def run(instance: Instance, *, algorithm: AlgorithmLike = "alg", ties: str = "fi
 
 
 def run_literally(instance: Instance, *, ties: str = "first") -> Schedule:
-    """The same schedule as `run`, from the paper's rule word for word. Cubic time."""
+    """The same schedule as `run`, from the paper's rule word for word. It looks at every pair."""
     problem = as_problem(instance)
-    return as_schedule(instance, problem, literal_run(problem, tie_order(ties)))
+    return as_schedule(instance, problem, literal_run(problem.queue, tie_order(ties)))
 
 
 def valid_runs(instance: Instance) -> Iterator[Schedule]:

@@ -1,19 +1,17 @@
 """ALG(ε) and ALG-B(ε) as the paper defines them."""
 
-from ..model.formulas import firing_time
-from ..model.problem import Problem, Step
-from .matcher.engine import Rule
+from collections.abc import Iterable
+
+from ..model.problem import Step
 from .matcher.ties import Priority
 
 
-def literal_run(problem: Problem, priority: Priority, rule: Rule = firing_time) -> list[Step]:
-    """Again and again, match the eligible unmatched pair that fires first. Cubic time."""
-    times, distance, epsilon = problem.times, problem.distance, problem.epsilon
-    candidates = [Step(q, p, rule(times[q], times[p], distance(q, p), epsilon)) for q, p in problem.pairs]
+def literal_run(queue: Iterable[Step], priority: Priority) -> list[Step]:
+    """Go through every eligible pair in the order in which they fire, and match each that is still unmatched."""
     run = []
-    while candidates:
-        step = min(candidates, key=lambda pair: (pair.time, priority(pair.earlier, pair.later)))
-        run.append(step)
-        matched = {step.earlier, step.later}
-        candidates = [pair for pair in candidates if pair.earlier not in matched and pair.later not in matched]
+    matched: set[int] = set()
+    for step in sorted(queue, key=lambda pair: (pair.time, priority(pair.earlier, pair.later))):
+        if step.earlier not in matched and step.later not in matched:
+            run.append(step)
+            matched.update(step[:2])
     return run

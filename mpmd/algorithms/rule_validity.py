@@ -29,7 +29,7 @@ def due_time(rule: FiringRule, earlier: Fraction, later: Fraction, distance: Fra
     return time
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(eq=False, kw_only=True)
 class _Ruled(Problem):
     due: dict[Pair, Number]
 

@@ -7,10 +7,10 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ..model.errors import InputError
-from ..model.formulas import available, valid_step
+from ..model.formulas import valid_step
 from ..model.instance import Instance, name_of
 from ..model.numbers import Number, show
-from ..model.problem import Problem, Step
+from ..model.problem import Problem, Step, time_of
 
 
 class Fault(NamedTuple):
@@ -46,6 +46,8 @@ def perfect_schedule_fault(problem: Problem, steps: Sequence[Step]) -> Fault | N
     """It must also leave no two requests that could be paired."""
     if fault := schedule_fault(problem, steps):
         return fault
+    if 2 * len(steps) == problem.size:
+        return None
     unmatched = sorted(set(range(problem.size)).difference(request for step in steps for request in step[:2]))
     if any(problem.eligible(unmatched[0], other) for other in unmatched[1:]):
         return Fault("{0} is never matched", (unmatched[0],))
@@ -70,7 +72,7 @@ def overdue_pairs(problem: Problem, steps: Sequence[Step], most: int) -> list[St
         return None
     due = (Step(p, q, problem.tau(p, q)) for p, others in enumerate(company) for q in others if problem.eligible(p, q))
     overdue = [step for step in due if step.time < min(matched_at[step.earlier], matched_at[step.later])]
-    return sorted(overdue, key=lambda step: step.time)
+    return sorted(overdue, key=time_of)
 
 
 def run_fault(problem: Problem, steps: Sequence[Step], suspects: list[Step] | None = None) -> Fault | None:
@@ -81,24 +83,24 @@ def run_fault(problem: Problem, steps: Sequence[Step], suspects: list[Step] | No
     if fault := schedule_fault(problem, steps):
         return fault
     unmatched = set(range(problem.size))
-    rivals = (problem.queue if suspects is None else suspects)[::-1]
-
-    def earliest_rival() -> Step | None:
-        while rivals and not available(problem, unmatched.__contains__, *rivals[-1][:2]):
-            rivals.pop()
-        return rivals[-1] if rivals else None
-
-    in_order = sorted(steps, key=lambda step: step.time)
+    rivals = _earliest_rivals(problem.queue if suspects is None else suspects, unmatched)
+    in_order = sorted(steps, key=time_of)
     for a, b, time in in_order:
-        due = problem.tau(a, b)
-        rival = earliest_rival() or Step(a, b, due)
-        if rival.time < time and not valid_step(problem, unmatched.__contains__, a, b, *rival[:2]):
+        rival = next(rivals, None)
+        if rival and rival.time < time and not valid_step(problem, unmatched.__contains__, a, b, *rival[:2]):
             return _missed(rival, in_order)
-        if time != due:
+        if time != (due := problem.tau(a, b)):
             return Fault("{0} and {1} were due at time {2}, but the matcher joined them at {3}", (a, b), (due, time))
         unmatched -= {a, b}
-    left_over = earliest_rival()
+    left_over = next(rivals, None)
     return _missed(left_over, in_order) if left_over else None
+
+
+def _earliest_rivals(queue: Sequence[Step], unmatched: set[int]) -> Iterator[Step]:
+    """Each time that it is asked, the first pair of the queue that is still unmatched."""
+    for rival in queue:
+        while rival.earlier in unmatched and rival.later in unmatched:
+            yield rival
 
 
 def _missed(due: Step, in_order: Sequence[Step]) -> Fault:

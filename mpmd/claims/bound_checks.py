@@ -38,11 +38,12 @@ def _check_steps(run: PricedRun, cycle: Cycle, record: CheckRecord) -> None:
         label = "the polygon's D({0},{1}) ≤ (1+ε)·(the side path from {2} to {3})"
         length = share + total_weight(run.problem, inner)
         record.at_most(weight(a, b), run.constants.stretch, length, label, a, b, *ends, trivial=True)
+        if not inner:
+            continue  # One edge of OPT, alone, is the only matching and the only run.
         side = Part(run.problem, path, [*inner, Step(*ends, run.problem.tau(*ends))])
         record.accept(run_fault(side.problem, side.steps), "A side path, closed by its ends,", side.members)
         record.equal(share, side.opt, "OPT's share of the side path from {0} to {1} = its own optimum", *ends)
-        if inner:
-            record.seen.add(LONG_SIDE_PATH)
+        record.seen.add(LONG_SIDE_PATH)
 
 
 @lru_cache(maxsize=4096)

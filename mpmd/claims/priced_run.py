@@ -20,6 +20,7 @@ from ..model.numbers import Number
 from ..model.problem import Pair, Problem, Step, Tabulated
 from ..model.progress import Progress, unwatched
 from ..offline.bracket import Bracket, OptimumSearch, exact_optimum, require_exact
+from ..offline.exhaustive_search import cheapest_schedule_cost
 from ..offline.libraries import networkx_optimum
 
 UNNAMED = Recorded(name="external")
@@ -36,10 +37,16 @@ BIPARTITE = "the bipartite problem"
 TABULATED_REQUESTS = 1000
 """Beyond this a setting is large, and no check looks at more than PAIRS_IN_A_CHECK pairs."""
 PAIRS_IN_A_CHECK = 10_000_000
+_FEW_REQUESTS = 6
 
 
 def total_weight(problem: Problem, pairs: Sequence[Sequence[Any]]) -> Number:
     return sum([problem.weight(pair[0], pair[1]) for pair in pairs])
+
+
+def fresh_opt(problem: Problem) -> Number:
+    """For a few requests, trying every schedule is the quickest way."""
+    return cheapest_schedule_cost(problem) if problem.size <= _FEW_REQUESTS else exact_optimum(problem).upper
 
 
 class Setting:
@@ -127,8 +134,7 @@ class Part:
 
     @cached_property
     def opt(self) -> Number:
-        """Solved afresh."""
-        return exact_optimum(self.problem).upper
+        return fresh_opt(self.problem)
 
 
 @dataclass(eq=False)

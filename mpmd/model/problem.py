@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import combinations
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from . import formulas
@@ -20,7 +21,10 @@ class Step(NamedTuple):
     time: Number
 
 
-@dataclass(frozen=True, eq=False)
+time_of = attrgetter("time")
+
+
+@dataclass(eq=False)
 class Problem:
     """Times and distances are the instance's, times `scale`. Scaling both changes no run and no ratio.
 
@@ -36,9 +40,8 @@ class Problem:
     geometry: Geometry | None = None
     """Its `locate` takes a request."""
 
-    @property
-    def size(self) -> int:
-        return len(self.times)
+    def __post_init__(self) -> None:
+        self.size = len(self.times)
 
     def eligible(self, p: int, q: int) -> bool:
         classes = self.classes
@@ -67,25 +70,31 @@ class Problem:
     @cached_property
     def pairs(self) -> list[Pair]:
         """Every eligible (earlier, later). Quadratic in size, as is the queue."""
-        return [pair for pair in combinations(range(self.size), 2) if self.eligible(*pair)]
+        return [(p, q) for p, q in combinations(range(self.size), 2) if self.eligible(p, q)]
 
     @cached_property
     def queue(self) -> list[Step]:
         """Every eligible pair with its τ, the earliest first."""
-        return sorted([Step(p, q, self.tau(p, q)) for p, q in self.pairs], key=lambda step: step.time)
+        return sorted([Step(p, q, self.tau(p, q)) for p, q in self.pairs], key=time_of)
 
     def restricted(self, members: Sequence[int]) -> "Problem":
         """The problem on these requests alone, given in increasing order and numbered from 0 again."""
         classes = None if self.classes is None else [self.classes[member] for member in members]
         times, distance = [self.times[member] for member in members], self.distance
-        whole = self.geometry
-        geometry = whole and whole._replace(locate=lambda i: whole.locate(members[i]))
+        geometry = self.geometry_of(members)
         return Problem(
             times, lambda i, j: distance(members[i], members[j]), classes, self.epsilon, self.scale, geometry
         )
 
+    def geometry_of(self, members: Sequence[int]) -> Geometry | None:
+        """For a problem whose request i is at the place of members[i]."""
+        if self.geometry is None:
+            return None
+        locate, between, norm = self.geometry
+        return Geometry(lambda i: locate(members[i]), between, norm)
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+
+@dataclass(eq=False, kw_only=True)
 class Tabulated(Problem):
     """A problem whose formulas are worked out once for every pair, since the checkers ask for them often.
 

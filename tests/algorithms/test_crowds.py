@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -6,7 +7,6 @@ import pytest
 import mpmd
 from mpmd import Instance, Matcher, Request
 from mpmd.algorithms import on_arrival
-from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.matcher import crowd
 from mpmd.algorithms.matcher.engine import Engine, streamed_run
 from mpmd.algorithms.matcher.ties import TIE_ORDERS
@@ -19,6 +19,7 @@ from mpmd.model.problem import Step, ordered
 from mpmd.search.bulk import random_instance
 
 from ..benchmarks.crowds import CROWDS
+from .literally import literal_run_of
 from .test_runs import RULES
 
 
@@ -34,14 +35,14 @@ def test_the_trees_give_the_literal_run_under_every_rule(tiny_trees, seed):
     rules = [(rule.code, rule.soonest) for rule in RULES.values()]
     for rule, soonest in [*rules, (on_arrival.nearest_first, on_arrival.soonest)]:
         for priority in TIE_ORDERS.values():
-            assert streamed_run(problem, priority, rule, soonest) == literal_run(problem, priority, rule), rule
+            assert streamed_run(problem, priority, rule, soonest) == literal_run_of(rule, problem, priority), rule
 
 
 @pytest.mark.parametrize("seed", range(15))
 def test_the_trees_give_the_offline_greedy(tiny_trees, seed):
     problem = as_problem(random_instance(Random(seed), 40))
     for priority in TIE_ORDERS.values():
-        expected = {step[:2] for step in literal_run(problem, priority, lambda s, t, d, _: d + abs(s - t))}
+        expected = {step[:2] for step in literal_run_of(lambda s, t, d, _: d + abs(s - t), problem, priority)}
         assert {step[:2] for step in offline_greedy(problem, priority, problem.geometry)} == expected
 
 
@@ -53,7 +54,7 @@ def test_what_a_box_remembers_holds_for_the_next_seeker(tiny_trees, seed):
     problem = as_problem(Instance(requests, epsilon=random.choice(["1/5", 1, 3])))
     for rule in (RULES["alg"], RULES["budget"], RULES["blind-earlier"]):
         streamed = streamed_run(problem, TIE_ORDERS["first"], rule.code, rule.soonest)
-        assert streamed == literal_run(problem, TIE_ORDERS["first"], rule.code)
+        assert streamed == literal_run_of(rule.code, problem, TIE_ORDERS["first"])
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -81,9 +82,7 @@ def test_a_crowd_gets_the_literal_run(name, ties):
 def test_a_crowd_is_not_searched_pair_by_pair(name):
     def distances_measured(size):
         problem, asked = as_problem(CROWDS[name](size)), []
-        counting = type(problem)(
-            **{**vars(problem), "distance": lambda p, q: asked.append(p) or problem.distance(p, q)}
-        )
+        counting = replace(problem, distance=lambda p, q: asked.append(p) or problem.distance(p, q))
         streamed_run(counting, TIE_ORDERS["first"])
         return len(asked)
 

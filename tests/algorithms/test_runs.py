@@ -9,12 +9,12 @@ import mpmd
 from mpmd import Instance, Request
 from mpmd.algorithms.algorithm import FiringRule
 from mpmd.algorithms.catalogue import built_ins
-from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.model.instance import as_problem
 from mpmd.strategies import instances, worst_cases
 
 from ..plain import Plain
+from .literally import literal_run_of
 
 RULES = {name: each for name, each in built_ins().items() if isinstance(each, FiringRule)}
 TIED = Instance(Request(time, id=name) for name, time in zip("abcd", (0, 2, 3, 5), strict=True))
@@ -67,7 +67,7 @@ def test_matcher_literal_rule_and_oracle_agree(ties, sign, instance, dropped):
 @given(instances(), st.sampled_from(list(RULES)), st.sampled_from(list(TIE_ORDERS)))
 def test_every_rule_streams_as_it_reads(instance, rule, ties):
     problem = as_problem(instance)
-    assert RULES[rule].run(instance, problem, ties).steps == literal_run(problem, TIE_ORDERS[ties], RULES[rule].code)
+    assert RULES[rule].run(instance, problem, ties).steps == literal_run_of(RULES[rule].code, problem, TIE_ORDERS[ties])
 
 
 @pytest.mark.parametrize(

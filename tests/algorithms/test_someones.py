@@ -14,7 +14,6 @@ import mpmd
 from mpmd import InputError, Instance, Request
 from mpmd.algorithms.alg import ALG
 from mpmd.algorithms.catalogue import built_ins
-from mpmd.algorithms.literal import literal_run
 from mpmd.algorithms.matcher.ties import TIE_ORDERS
 from mpmd.claims.futures import other_futures, with_other_future
 from mpmd.claims.priced_run import Setting
@@ -24,6 +23,8 @@ from mpmd.claims.witness import witness_document
 from mpmd.model.exact_number import Exact
 from mpmd.search.bulk import random_instance
 from mpmd.user_code.algorithms import resolve_algorithm
+
+from .literally import literal_run_of
 
 PAIR = Instance([Request(0, 0, id="a"), Request("1/3", 2, id="b")])
 FOUR = {
@@ -92,7 +93,7 @@ def test_any_rule_runs_as_it_reads(seed):
         return scale * jumpy(*[Fraction(number, scale) for number in numbers[:3]], numbers[3])
 
     for ties, priority in TIE_ORDERS.items():
-        assert setting.run(mpmd.rule(jumpy), ties).steps == literal_run(setting.problem, priority, in_scale)
+        assert setting.run(mpmd.rule(jumpy), ties).steps == literal_run_of(in_scale, setting.problem, priority)
 
 
 def test_a_rule_works_in_units_of_cost_and_reads_floats_as_typed():

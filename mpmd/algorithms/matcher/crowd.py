@@ -46,18 +46,17 @@ class Crowd:
 
     LOOSE = 40
 
-    def __init__(self, locate: Callable[[int], Point] | None) -> None:
+    def __init__(self) -> None:
         self.loose: dict[int, None] = {}
         self.trees: dict[Node, list[int]] = {}
         self.points: dict[int, Point] = {}
-        self._locate = locate
         self._leaves: dict[int, Node] = {}
 
-    def organise(self) -> None:
-        if self._locate is None or len(self.loose) <= self.LOOSE:
+    def organise(self, locate: Callable[[int], Point]) -> None:
+        if len(self.loose) <= self.LOOSE:
             return
         members = list(self.loose)
-        self.points.update(zip(members, map(self._locate, members), strict=True))
+        self.points.update(zip(members, map(locate, members), strict=True))
         self.loose.clear()
         for tree in sorted(self.trees, key=lambda tree: tree.count):
             if tree.count <= 3 * len(members):

@@ -69,7 +69,7 @@ class Engine:
         elif plan := self._plan(index, arrival):
             heapq.heappush(self._plans, plan)
         if arrival[2] not in self._crowds:
-            self._crowds[arrival[2]] = Crowd(self._point if self._geometry else None)
+            self._crowds[arrival[2]] = Crowd()
         self.waiting[index] = arrival
         self._crowds[arrival[2]].loose[index] = None
 
@@ -126,11 +126,12 @@ class Engine:
             self.remove(index)
 
     def _planned(self) -> list[Plan]:
-        for crowd in self._crowds.values():
-            crowd.organise()
-        for index in self._unplanned:
-            self._replan(index)
-        self._unplanned.clear()
+        if self._unplanned:
+            for crowd in self._crowds.values():
+                crowd.organise(self._point)
+            for index in self._unplanned:
+                self._replan(index)
+            self._unplanned.clear()
         return self._plans
 
     def _replan(self, index: int) -> None:

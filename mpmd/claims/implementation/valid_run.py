@@ -6,18 +6,16 @@ from ..check_record import CheckRecord
 from ..claim import Claim
 from ..priced_run import BIPARTITE, TIES, PricedRun
 
-MAX_LITERAL_REQUESTS = 600
-
 
 def check(run: PricedRun, record: CheckRecord) -> None:
     if run.too_crowded:
         record.note = "too many pairs waited together to validate each; every match is at its own τ"
         return
     record.accept(run.fault, "The schedule")
-    if run.ties and run.problem.size > MAX_LITERAL_REQUESTS:
-        record.note = "by the validator alone, since the literal rule is cubic"
+    if run.ties and run.setting.large:
+        record.note = "by the validator alone, since the literal rule looks at every pair"
     elif run.ties:
-        same = run.steps == literal_run(run.problem, TIE_ORDERS[run.ties])
+        same = run.steps == literal_run(run.problem.queue, TIE_ORDERS[run.ties])
         record.require(same, f"the matcher and the literal rule agree under the tie order {run.ties}")
         if not run.fault and TIES in run.situations:
             record.seen.add(f"a tie under {run.ties}")

@@ -5,10 +5,9 @@ from fractions import Fraction
 from ...algorithms.validity import run_fault
 from ...model.bounds import Interval
 from ...model.problem import Problem, Step
-from ...offline.bracket import exact_optimum
 from ..check_record import CheckRecord
 from ..claim import Claim
-from ..priced_run import SEVERAL_CYCLES, Part, PricedRun
+from ..priced_run import SEVERAL_CYCLES, Part, PricedRun, fresh_opt
 
 
 def _padded(part: Part) -> tuple[Problem, list[Step]]:
@@ -17,15 +16,13 @@ def _padded(part: Part) -> tuple[Problem, list[Step]]:
     late = max(step.time for step in part.steps) + 1
     place = [*range(size), 0, 0]
     classes = None if small.classes is None else [*small.classes, 0, 1]
-    space = small.geometry
-    geometry = space and space._replace(locate=lambda p: space.locate(place[p]))
     problem = Problem(
         [*small.times, late, late],
         lambda p, q: small.distance(place[p], place[q]),
         classes,
         small.epsilon,
         small.scale,
-        geometry,
+        small.geometry_of(place),
     )
     return problem, [*part.steps, Step(size, size + 1, late)]
 
@@ -33,18 +30,18 @@ def _padded(part: Part) -> tuple[Problem, list[Step]]:
 def check(run: PricedRun, record: CheckRecord) -> None:
     if record.too_large():
         return
-    if not (ratios := {Fraction(cycle.alg, cycle.alone.opt): cycle for cycle in run.cycles if cycle.alone.opt}):
+    # A cycle of two requests has the ratio 1, and no cycle has less.
+    if not (cycles := [cycle for cycle in run.long_cycles if cycle.alone.opt]):
         return
-    ratio = Interval.point(max(ratios))
-    worst = ratios[ratio.low]
+    worst = max(cycles, key=lambda cycle: Fraction(cycle.alg, cycle.alone.opt))
     part = worst.alone
+    ratio = Interval.point(Fraction(worst.alg, part.opt))
     label = "ALG_OFF ≤ OPT × the ratio of the worst cycle, run alone"
     record.at_most(run.alg_off, ratio, run.setting.opt, label, trivial=worst.opt == run.setting.opt)
     if worst.alg > part.opt and part.problem.size < run.problem.size:
         problem, steps = _padded(part)
         record.require(run_fault(problem, steps) is None, "the worst cycle, padded with a late pair, runs as before")
-        opt = exact_optimum(problem).upper
-        record.equal(opt, part.opt, "the padded cycle's optimum = the cycle's optimum")
+        record.equal(fresh_opt(problem), part.opt, "the padded cycle's optimum = the cycle's optimum")
 
 
 CLAIM = Claim(

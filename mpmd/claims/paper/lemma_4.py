@@ -15,13 +15,14 @@ def _rerun(part: Part, ties: str | None) -> list[Step]:
         return streamed_run(part.problem, TIE_ORDERS[ties])
     # A run of no named order is what the priority "its own pairs first" gives.
     own = {step[:2] for step in part.steps}
-    return literal_run(part.problem, lambda p, q: ((p, q) not in own, q, p))
+    return literal_run(part.problem.queue, lambda p, q: ((p, q) not in own, q, p))
 
 
 def check(run: PricedRun, record: CheckRecord) -> None:
     if record.too_large():
         return
-    for cycle in run.cycles:
+    # Two requests alone have one matching and one run, so only on a longer cycle can this fail.
+    for cycle in run.long_cycles:
         part, first = cycle.alone, cycle.requests[0]
         record.equal(cycle.opt, part.opt, "OPT's weight on the cycle through {0} = that cycle's optimum", first)
         record.accept(run_fault(part.problem, part.steps), "On one cycle alone, the run", part.members)

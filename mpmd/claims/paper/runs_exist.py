@@ -7,14 +7,11 @@ from ..check_record import CheckRecord
 from ..claim import Claim
 from ..priced_run import BIPARTITE, PricedRun
 
-MAX_REQUESTS = 600
-
 
 def check(run: PricedRun, record: CheckRecord) -> None:
-    if run.problem.size > MAX_REQUESTS:
-        record.note = f"the literal rule is too slow beyond {MAX_REQUESTS} requests"
+    if record.too_large():
         return
-    steps = literal_run(run.problem, TIE_ORDERS["first"])
+    steps = literal_run(run.problem.queue, TIE_ORDERS["first"])
     record.accept(run_fault(run.problem, steps), "What the literal rule makes")
     record.accept(perfect_schedule_fault(run.problem, steps), "That run", wanted="a perfect matching")
 
