@@ -1,12 +1,11 @@
 """Finds the claims: every module in the folders below that defines CLAIM."""
 
-import difflib
 import importlib
 import pkgutil
 from functools import cache
 from typing import Any
 
-from ..model.errors import InputError, quoted
+from ..model.errors import InputError, did_you_mean, quoted
 from ..model.proofs import from_the_proofs
 from .claim import Claim
 
@@ -38,9 +37,8 @@ def _group_of(claim: Claim) -> str:
 def claim_named(identifier: str) -> Claim:
     known = {claim.id: claim for claim in all_claims()}
     if identifier not in known:
-        near = difflib.get_close_matches(identifier.lower(), known, n=1)
-        hint = f"did you mean {near[0]}? " if near else ""
-        raise InputError(f"unknown claim {quoted(identifier)}; {hint}`mpmd claims` lists them")
+        hint = did_you_mean(identifier, known) or "."
+        raise InputError(f"unknown claim {quoted(identifier)}{hint} `mpmd claims` lists them")
     return known[identifier]
 
 

@@ -57,7 +57,7 @@ def _parser() -> argparse.ArgumentParser:
         )
         module.add_arguments(command)
         command.add_argument("--json", action="store_true", help="print one JSON object instead of text")
-        command.set_defaults(execute=module.execute)
+        command.set_defaults(execute=module.execute, usage_error=command.error)
     return parser
 
 
@@ -74,11 +74,13 @@ def _with_negative_values(words: Sequence[str]) -> list[str]:
 
 def _answer(words: Sequence[str]) -> Answer:
     try:
-        arguments = _parser().parse_args(_with_negative_values(words))
+        arguments, unknown = _parser().parse_known_args(_with_negative_values(words))
+        if unknown:  # Left to argparse, the message would point at the help that lists no command's flags.
+            arguments.usage_error(f"unrecognized arguments: {' '.join(unknown)}")
         answer: Answer = arguments.execute(arguments)
         return answer
     except InputError as error:
-        code, message = BAD_INPUT, str(error)
+        code, message = BAD_INPUT, examples.with_advice(str(error))
     except UndecidedError as error:
         code, message = UNDECIDED, f"undecided: {error}"
     except KeyboardInterrupt:

@@ -55,9 +55,7 @@ class _Exploration:
 class _Explorer:
     def __init__(self, conjecture: Conjecture, solver: Solver, deadline: float) -> None:
         self._conjecture, self._solver = conjecture, solver
-        self.finder = PathFinder(
-            conjecture.function.load("run"), lambda: max(min(CALL_SECONDS, deadline - time.time()), 1)
-        )
+        self.finder = PathFinder(conjecture.load(), lambda: max(min(CALL_SECONDS, deadline - time.time()), 1))
 
     def _easier_to_see(self, left: Remainder, encoding: Encoding, piece: Piece, path: Path) -> PricedRun | None:
         """A failing run on the same path that every tie order makes, or at least a named one."""

@@ -75,4 +75,4 @@ def tie_remark(run: PricedRun) -> str:
     """What a reader needs to make the run again."""
     if run.ties is None:
         return "It needs a tie order that neither `first` nor `last` was found to give, so the witness holds the run."
-    return "" if run.ties == "first" else f"It needs `--ties {run.ties}`."
+    return "" if run.ties == "first" else f"It needs the tie order `{run.ties}`, which the witness records."

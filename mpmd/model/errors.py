@@ -1,5 +1,8 @@
 """The two ways in which a request to this package can end without an answer."""
 
+import difflib
+from collections.abc import Iterable
+
 
 class InputError(ValueError):
     """The input is not acceptable. The message names the value, row or triple at fault."""
@@ -7,6 +10,16 @@ class InputError(ValueError):
 
 class UndecidedError(RuntimeError):
     """A limit ran out before there was an answer. This is never a pass."""
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """The end of a message about a name that is not known.
+
+    >>> did_you_mean("ALG_OFF", ["alg_off", "opt"]), did_you_mean("x", ["opt"])
+    ('; did you mean alg_off?', '')
+    """
+    near = difflib.get_close_matches(name.lower(), list(known), n=1)
+    return f"; did you mean {near[0]}?" if near else ""
 
 
 def quoted(value: object) -> str:

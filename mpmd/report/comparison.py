@@ -85,7 +85,7 @@ def _remarks(document: Entry) -> list[str]:
             )
     lines += [f"{each['name']} knows the future." for each in document["algorithms"] if not each["online"]]
     lines += [f"{each['algorithm']} is left out: it {each['reason']}." for each in document["left_out"]]
-    return [*lines, "The rules from other papers are second-hand: they were not read in those papers."]
+    return [*lines, "The rules from other papers follow second-hand descriptions, not the papers themselves."]
 
 
 def comparison_lines(document: Entry) -> list[str]:

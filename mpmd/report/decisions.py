@@ -26,7 +26,8 @@ def _queries(answer: Entry) -> list[str]:
     if not (files := answer["queries"]):
         return []
     stem = files[0].rsplit(".", 2)[0]
-    return [f"{counted(len(files), 'SMT-LIB query', 'SMT-LIB queries')}, each unsatisfiable: {stem}.*.smt2"]
+    queries = counted(len(files), "SMT-LIB query", "SMT-LIB queries")
+    return [f"The evidence is {queries}, which any solver should find unsatisfiable: {stem}.*.smt2"]
 
 
 def _faint(lines: list[str]) -> Content:

@@ -49,6 +49,7 @@ def worst_proof(worst: Entry) -> str:
     certificate = f"A certificate of {counted(worst['pieces'], 'case')}, checked in exact arithmetic,"
     if worst["upper_source"] == "certificate":
         sentences = [f"{certificate} shows that nothing is {'larger' if worst['ratio'] else 'above the upper end'}."]
+        sentences.append("Why its cases cover every run is argued in the manual and tested, but not machine-checked.")
     elif worst["upper_source"] == "theorem":
         sentences = ["The upper end is a theorem's bound, which `mpmd verify` proves."]
     else:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from ..algorithms.alg import ALG
+from ..algorithms.algorithm import Algorithm
 from ..claims.claim import Claim
 from ..claims.priced_run import UNNAMED, PricedRun, Setting
 from ..claims.registry import claim_named
@@ -102,8 +103,13 @@ class Conjecture(Statement):
         super().__init__(self.function.name, self.function.reference, region, algorithm or ALG)
         self.replay_flags = ("--conjecture", function) if isinstance(function, str) else ()
 
+    def load(self) -> Function:
+        if isinstance(function := self.function.load("run"), Algorithm):
+            raise InputError(f"{self.name} is an algorithm, not a conjecture; give it with --algorithm")
+        return function
+
     def try_run(self, run: PricedRun) -> Trial:
-        function, seconds = self.function.load("run"), self._timeout * (1 + (run.problem.size / 100) ** 2)
+        function, seconds = self.load(), self._timeout * (1 + (run.problem.size / 100) ** 2)
         try:
             result, reason, record = within(seconds, partial(call_conjecture, function, run))
         except OutOfTime:
@@ -166,5 +172,7 @@ def statement_of(
     if isinstance(given, str) and ":" not in given:
         if given.endswith(".py"):
             raise InputError(f"name the function too: {given}:FUNCTION")
+        if given.isidentifier() and "_" in given:
+            raise InputError(f"name the function's file too: FILE.py:{given}")
         return BuiltIn(given, region, algorithm)
     return Conjecture(given, region, algorithm, timeout)

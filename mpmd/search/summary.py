@@ -10,6 +10,7 @@ from ..model.errors import counted
 from .conformance import IDLE, UNSTEADY, Conformance
 from .explanation import pasteable_test
 from .hunt import Hunt
+from .statements import Conjecture
 from .target import Target
 
 _ORDINARY_TIME = 10**6
@@ -51,7 +52,10 @@ def _nothing_found(hunt: Hunt, target: Target) -> str:
             f", on {len(instance['requests'])} requests with ε = {instance['epsilon']}" if instance["requests"] else ""
         )
         sentences.append(f"The closest call was {hunt.closest['text']}{where}.")
-    return " ".join([*sentences, "That is not a proof."])
+    sentences.append("That is not a proof.")
+    if isinstance(target, Conjecture):
+        sentences.append("`mpmd prove` can decide it on every instance of a few requests.")
+    return " ".join(sentences)
 
 
 def _test_to_paste(witness: dict[str, Any], target: Target) -> str:

@@ -183,7 +183,7 @@ def _certain_sign(trace: Trace, difference: Quotient) -> int:
     if not trace.at_most(-doubt, top):
         return -1
     if not trace.at_most(doubt, ZERO):
-        trace.refuse("a comparison that is too close to call, since a constant in it is not exact")
+        trace.refuse("a rounded constant (write Fraction(7, 3), not 7 / 3) that makes a comparison too close to call")
     return 0
 
 

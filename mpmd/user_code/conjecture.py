@@ -71,6 +71,9 @@ def _answer(function: Function, run: PricedRun, view: View, record: CallRecord) 
         return Call("fails", f"It raised {describe_error(error)}.", record)
     except MemoryError:
         raise
+    except ZeroDivisionError as error:
+        advice = "`run.assume(run.opt > 0)`, or the like, leaves such runs out"
+        return Call("broken", f"raised {describe_error(error)}; {advice}.", record)
     except (Exception, SystemExit) as error:
         return Call("broken", f"raised {describe_error(error)}.", record)
     except BaseException as error:

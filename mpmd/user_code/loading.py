@@ -13,7 +13,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ..model.errors import InputError, UndecidedError, quoted
+from ..model.errors import InputError, UndecidedError, did_you_mean, quoted
 from ..model.tracebacks import describe_error
 from .source_files import forget_modules_if_edited, imported_versions, is_users_file
 from .time_limit import OutOfTime, within
@@ -134,6 +134,7 @@ class UserFunction:
             sys.dont_write_bytecode = was_off
             imported_versions()
         if not hasattr(module, self._function):
-            raise InputError(f"{file.name} defines no {self._function}")
+            functions = [name for name, value in vars(module).items() if callable(value)]
+            raise InputError(f"{file.name} defines no {self._function}{did_you_mean(self._function, functions)}")
         function: Function = getattr(module, self._function)
         return function

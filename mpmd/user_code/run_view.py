@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..claims.priced_run import PricedRun
-from ..model.errors import quoted
+from ..model.errors import did_you_mean, quoted
 from ..model.instance import Instance
 from ..model.numbers import Number
 from ..model.schedule import Match
@@ -48,7 +48,8 @@ class Run:
         def __getattr__(self, name):
             if not name.startswith("_"):
                 current_record().unknown_name = name
-            raise AttributeError(f"'Run' object has no attribute {name!r}")
+            hint = did_you_mean(name, [*dir(type(self)), *Run.__annotations__])
+            raise AttributeError(f"'Run' object has no attribute {name!r}{hint}")
 
     def _position(self, request: str) -> int:
         if request not in self.ids:

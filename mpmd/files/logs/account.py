@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...model.errors import counted, quoted
-from .columns import Columns, names_two_sides
+from .columns import Columns
 from .contents import Column
 from .date_order import ORDER_IN_WORDS
 from .named_places import Gazetteer
@@ -42,14 +42,12 @@ def _places(ends: Sequence[Columns], metric: str, places: Gazetteer | None) -> s
     return f"place from {sources} ({'geo, in metres' if metric == 'geo' else metric})"
 
 
-def _classes(ends: Sequence[Columns], reader: RowReader, columns: Sequence[Column]) -> str:
+def _classes(ends: Sequence[Columns], reader: RowReader) -> str:
     if len(ends) == 2:
         return "each row is a rider, then a free driver"
     if ends[0].kind:
         return f"class from {_names([ends[0].kind])} (only {' with '.join(map(quoted, reader.classes))})"
-    sides = next(filter(names_two_sides, columns), None)
-    hint = f": {_names([sides])} holds two sides" if sides else ""
-    return f"no class column, so any two may be paired (see --class{hint})"
+    return "no class column, so any two may be paired (see --class)"
 
 
 def lines_account(rows: int, others: Counter[str], noun: str) -> str:
@@ -61,10 +59,8 @@ def lines_account(rows: int, others: Counter[str], noun: str) -> str:
     return f"Read {rows:,} of {counted(rows + others.total(), noun)}" + (f" (the rest: {rest})" if rest else "")
 
 
-def columns_account(
-    ends: Sequence[Columns], reader: RowReader, columns: Sequence[Column], metric: str, places: Gazetteer | None
-) -> str:
-    parts = [_times(ends, reader), _places(ends, metric, places), _classes(ends, reader, columns)]
+def columns_account(ends: Sequence[Columns], reader: RowReader, metric: str, places: Gazetteer | None) -> str:
+    parts = [_times(ends, reader), _places(ends, metric, places), _classes(ends, reader)]
     if ends[0].id:
         parts.append(f"id from {_names([ends[0].id])}")
     return "; ".join(parts)

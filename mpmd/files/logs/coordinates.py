@@ -102,7 +102,10 @@ def _require_no_hidden_point(pool: Sequence[Column], flag: str) -> None:
     for (name, one), (first, second) in product(by_name.items(), _TWINS):
         if first in name and (twin := by_name.get(name.replace(first, second))) and not one.says({"id", "score"}):
             flags = Place([one, twin]).flags(flag) + (" --metric geo" if first == "lat" else "")
-            raise InputError(f"{listed([one, twin])} look like coordinates; choose with {flags} or {flag} none")
+            degrees = "" if first == "lat" else f"; for degrees, give {flag} LATITUDE,LONGITUDE --metric geo"
+            raise InputError(
+                f"{listed([one, twin])} look like coordinates; choose with {flags} or {flag} none{degrees}"
+            )
 
 
 def _could_be_latitude(column: Column) -> bool:

@@ -103,7 +103,7 @@ def read_log(
     name = "the distance table" if isinstance(lookup, Matrix) else options.metric or ("geo" if geographic else "l1")
     metric = lookup if isinstance(lookup, Matrix) else as_metric(name)
     reader = RowReader(table, ends, metric, places, options)
-    how = columns_account(ends, reader, columns, name, places)
+    how = columns_account(ends, reader, name, places)
 
     taken = replace(table, rows=table.rows[: options.rows], set_aside=table.set_aside.copy())
     taken.set_aside["beyond --rows"] = len(table.rows) - len(taken.rows) + table.unread

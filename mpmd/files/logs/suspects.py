@@ -9,11 +9,12 @@ from ...model.errors import quoted
 from ...model.instance import Request
 from ...model.schedule import Schedule
 from ..options import LogOptions
-from .columns import Columns
+from .columns import Columns, names_two_sides
 from .contents import Column, listed
 from .coordinates import look_like_degrees
 from .date_order import may_have_year_first
 from .dates import DAY
+from .names import flag_for
 from .table import Table
 from .times import CLOCK, NUMBER, TimeSource
 
@@ -83,6 +84,10 @@ def column_doubts(columns: Sequence[Column], chosen: Columns, options: LogOption
     if chosen.time:
         yield from _time_doubts(columns, chosen.time, options)
     yield from _place_doubts(columns, chosen, options)
+    sides = list(filter(names_two_sides, columns))
+    if sides and not (chosen.kind or options.kind or options.trips):
+        flag = flag_for("--class", [sides[0].name])
+        yield f"{listed(sides[:1])} holds two sides, but any two may be paired. {flag} pairs only across them."
 
 
 def _place_doubts(columns: Sequence[Column], chosen: Columns, options: LogOptions) -> Iterator[str]:
@@ -102,8 +107,17 @@ def _place_doubts(columns: Sequence[Column], chosen: Columns, options: LogOption
     names = [
         column for column in columns if column.says({"station", "location", "zone"}) and "time" not in column.words
     ]
-    if names and not axes and not options.place:
+    if axes or options.place:
+        return
+    used = [chosen.kind, chosen.id, *(chosen.time.columns if chosen.time else [])]
+    unused = [column for column in columns if column not in used and column.values and not names_two_sides(column)]
+    if names:
         yield f"the places in {listed(names[:1])} were ignored, since they need --distances FILE or --stations FILE."
+    elif unused:
+        yield (
+            f"no column was read as a place, so every distance is 0, and {listed(unused)} went unused. "
+            "--place names the columns, and --place none says that there are none."
+        )
 
 
 def own_trip_doubt(schedule: Schedule) -> str | None:

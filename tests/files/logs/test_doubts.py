@@ -25,6 +25,19 @@ def test_times_in_an_unlikely_unit_get_a_warning(cli, write, times, warning):
     assert warning in " ".join(reply.err.split())
 
 
+@pytest.mark.parametrize(
+    ("content", "warning", "meant"),
+    [
+        ("time,breite,laenge\n0,52.5,13.4\n1,52.6,13.5\n", "'breite', 'laenge' went unused", "--place"),
+        ("time,from,to\n0,Soho,Bow\n1,Bow,Soho\n", "every distance is 0", "--place"),
+        ("time,x,who\n0,1,rider\n1,2,driver\n", "--class who pairs only across them", "--class"),
+    ],
+)
+def test_ignoring_what_may_be_a_place_or_a_class_gets_a_warning(cli, write, content, warning, meant):
+    assert warning in " ".join(cli("run", write(content)).err.split())
+    assert cli("run", write(content), meant, "none")[::2] == (0, "")
+
+
 def test_a_row_of_totals_gets_a_warning(cli, write):
     totalled = write("id,time\na,1\nb,2\nTotal:,3\n")
     assert "line 4 looks like a row of totals, but was kept. --rows 2" in cli("run", totalled).err
@@ -44,6 +57,7 @@ def test_the_notes_say_who_may_be_paired(cli, write):
         ("time,type,x\n0,,1\n1,,2\n", [], "--class none"),
         ("time,role\n0,rider\n1,rider\n", ["--trim"], "would drop every request"),
         ("time,place\n0,Soho\n1,Bow\n", [], "--distances FILE"),
+        ("time,north,east\n0,52.5,13.4\n1,52.6,13.5\n", [], "for degrees, give --place LATITUDE,LONGITUDE"),
         ("time\n0\n1\n", ["--matches", "out.xlsx"], "end it in .csv"),
     ],
 )

@@ -231,6 +231,9 @@ def test_spellings_of_a_class_in_an_instance_file(write):
 
 def test_the_class_is_the_column_that_holds_two_sides(write):
     orders = "time,type,side\n0,limit,buy\n1,market,sell\n"
-    assert [request.kind for request in mpmd.load(write(orders)).requests] == ["buy", "sell"]
+    assert [request.kind for request in mpmd.load(write(orders), mpmd.LogOptions(place="none")).requests] == [
+        "buy",
+        "sell",
+    ]
     with pytest.raises(InputError, match="--class type or --class side or --class none"):
         mpmd.load(write(orders.replace("buy", "east")))
