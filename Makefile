@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The tests start hundreds of processes, and without bytecode each would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: verify test coq lint bench atlas report
 
@@ -7,7 +9,7 @@ verify: .venv/ready
 	$(BIN)/mpmd verify
 
 test: .venv/ready
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal $(ONLY)
 
 coq: .venv/ready
 	$(BIN)/mpmd coq

@@ -23,10 +23,15 @@ _first_seen: Versions = {}
 
 
 @cache
+def _library_folders() -> tuple[str, ...]:
+    folders = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
+    return tuple([os.path.join(Path(folder), "") for folder in (*folders, Path(__file__).parent.parent)])
+
+
+@cache
 def is_users_file(path: str) -> bool:
     """Neither Python's, nor an installed library's, nor this package's."""
-    libraries = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
-    return not any(Path(path).is_relative_to(folder) for folder in (*libraries, str(Path(__file__).parent.parent)))
+    return not str(Path(path)).startswith(_library_folders())
 
 
 def _version(path: str) -> str:
