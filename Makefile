@@ -3,13 +3,16 @@ BIN := .venv/bin
 # The tests start hundreds of processes, and without bytecode each would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: verify test coq lint bench atlas report
+.PHONY: verify test test-quick coq lint bench atlas report
 
 verify: .venv/ready
 	$(BIN)/mpmd verify
 
 test: .venv/ready
-	$(BIN)/pytest -n auto --dist worksteal $(ONLY)
+	$(BIN)/pytest -n auto --dist worksteal
+
+test-quick: .venv/ready
+	$(BIN)/pytest -n auto --dist worksteal -m "not end_to_end"
 
 coq: .venv/ready
 	$(BIN)/mpmd coq

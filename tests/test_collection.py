@@ -8,6 +8,8 @@ import pytest
 
 from .conftest import ROOT
 
+pytestmark = pytest.mark.end_to_end
+
 COLLECT = """import sys, time, pytest
 now = time.time
 time.time = lambda: now() + 100_003 * int(sys.argv[1])

@@ -23,6 +23,8 @@ from mpmd.campaign.workers import LocalWorkers, Workers
 
 from ..conftest import ROOT
 
+pytestmark = pytest.mark.end_to_end
+
 CONJECTURE = """import os, pathlib
 
 def holds(run):

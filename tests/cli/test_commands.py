@@ -7,6 +7,10 @@ import pytest
 
 from mpmd.claims.registry import all_claims
 
+from .. import small_profile
+
+pytestmark = pytest.mark.end_to_end
+
 TIED = {"requests": [{"id": name, "time": time} for name, time in zip("abcd", (0, 2, 3, 5), strict=True)]}
 
 
@@ -146,22 +150,9 @@ def test_help_and_run_load_no_solver(words):
 
 def test_verify_is_the_same_for_any_number_of_workers_and_leaves_only_its_folder(tmp_path):
     def verify(jobs):
-        words = [
-            "verify",
-            "lemma-8",
-            "erratum-zero-cycle",
-            "--profile",
-            "quick",
-            "--seed",
-            "5",
-            "--out",
-            "out",
-            "--jobs",
-            jobs,
-            "--json",
-        ]
+        words = f"verify lemma-8 erratum-zero-cycle --profile quick --seed 5 --out out --jobs {jobs} --json".split()
         process = subprocess.run(
-            [sys.executable, "-m", "mpmd", *words], cwd=tmp_path, capture_output=True, text=True, check=True
+            [*small_profile.COMMAND, *words], cwd=tmp_path, capture_output=True, text=True, check=True
         )
         assert process.stderr == ""
         return json.loads(process.stdout)

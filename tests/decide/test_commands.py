@@ -9,6 +9,8 @@ from mpmd.solvers.process import SOLVERS, Solver
 from ..campaign.test_campaigns import cluster
 from ..conftest import ROOT
 
+pytestmark = pytest.mark.end_to_end
+
 EXAMPLES = ROOT / "docs" / "examples" / "decidable.py"
 WITHIN = "return 3 * run.alg_off <= 7 * run.opt"
 

@@ -13,6 +13,8 @@ from mpmd.cli.main import COMMANDS, main
 
 from ..conftest import ROOT
 
+pytestmark = pytest.mark.end_to_end
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = {page.name: page.read_text("utf-8") for page in PAGES}
 

@@ -25,6 +25,9 @@ from mpmd_proofs.trusted.terms import (
 )
 
 from mpmd.solvers import process
+from mpmd.suite.profiles import PROFILES
+
+from ..small_profile import SMALL
 
 
 def statuses(*theorems, timeout=60):
@@ -206,6 +209,7 @@ def test_a_solver_that_hangs_dies_or_babbles_gives_unknown(monkeypatch, solver, 
 
 def test_a_dead_solver_makes_verify_exit_3(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(process, "worker_command", lambda name: [sys.executable, "-c", "pass"])
+    monkeypatch.setitem(PROFILES, "quick", SMALL)
     claims = "lemma-5", "erratum-recurrence-equality"
     reply = cli("verify", *claims, "--profile", "quick", "--jobs", 1, "--out", tmp_path, "--json")
     assert (reply.code, [entry["verdict"] for entry in reply.json["claims"]]) == (3, ["unknown", "unknown"])

@@ -10,6 +10,8 @@ from ..conftest import ROOT
 from .conftest import NASTY
 from .publish import REPORTS
 
+pytestmark = pytest.mark.end_to_end
+
 EXAMPLES = ROOT / "docs" / "examples"
 
 

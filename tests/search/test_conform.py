@@ -23,6 +23,8 @@ from ..plain import Plain
 from .hunts import conform
 from .zoo import BROKEN, CORRECT, NOT_ONLINE, ONLINE, correct
 
+pytestmark = pytest.mark.end_to_end
+
 NEEDS_MANY = {
     "looks at the latest 32 waiting": 34,
     "room for 64 waiting": 66,

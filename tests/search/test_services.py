@@ -19,6 +19,8 @@ from ..conftest import ROOT
 from . import service_zoo, zoo
 from .hunts import conform
 
+pytestmark = pytest.mark.end_to_end
+
 EXAMPLE = shlex.join([sys.executable, "-S", str(ROOT / "docs" / "examples" / "service.py")])
 RIDES = ROOT / "docs" / "examples" / "rides.csv"
 PAIR = Instance([Request(0, [0], id="a"), Request(1, [2], id="b")])

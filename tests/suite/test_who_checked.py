@@ -5,6 +5,8 @@ import shutil
 import pytest
 from mpmd_proofs.coq import interface
 
+pytestmark = pytest.mark.end_to_end
+
 
 def verify(cli, out, *flags):
     return cli("verify", "lemma-5", "--profile", "quick", "--jobs", 1, "--out", out, *flags)

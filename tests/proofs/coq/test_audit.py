@@ -8,6 +8,8 @@ from mpmd.model.progress import unwatched
 
 from .tools import needs_coq, no_hurry
 
+pytestmark = pytest.mark.end_to_end
+
 STATEMENTS = "Definition true_claim := 1 = 1.\nDefinition false_claim := 1 = 2.\n"
 PROVE = "From Mpmd Require Statements.\n{}\nDefinition proof : Statements.false_claim := {}.\n"
 HONEST = "From Mpmd Require Statements.\nDefinition proof : Statements.true_claim := eq_refl.\n"

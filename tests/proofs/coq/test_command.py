@@ -13,6 +13,8 @@ from mpmd.cli.main import main
 
 from .tools import needs_coq
 
+pytestmark = pytest.mark.end_to_end
+
 CLAIM = "lemma-7"
 
 

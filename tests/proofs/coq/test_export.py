@@ -29,6 +29,8 @@ from mpmd_proofs.trusted.terms import (
 
 from .tools import compiled, exported, needs_coq
 
+pytestmark = pytest.mark.end_to_end
+
 i, j = variables("i j", INT)
 u, v, w = variables("u v w", REAL)
 p, q = variables("p q", BOOL)
