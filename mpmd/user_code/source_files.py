@@ -24,8 +24,9 @@ _first_seen: Versions = {}
 
 @cache
 def _library_folders() -> tuple[str, ...]:
-    folders = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
-    return tuple([os.path.join(Path(folder), "") for folder in (*folders, Path(__file__).parent.parent)])
+    this_package = str(Path(__file__).parent.parent)
+    folders = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages(), this_package]
+    return tuple(os.path.join(Path(folder), "") for folder in folders)
 
 
 @cache
